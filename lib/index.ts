@@ -10,13 +10,13 @@ export { estimate, type Estimate } from "./numerics/statistics";
 
 // Instances
 export { edgesOf, makeInstance, type ArrivalSpec, type Edge, type Instance, type InstanceSpec } from "./model/instance";
-export { distanceToExponential, drawThreshold, thresholdTail } from "./model/threshold";
+export { distanceToExponential, drawThreshold, thresholdTail } from "./post/01-threshold-distribution/threshold";
 export { randomGraph, triangularGraph, zGraph, type RandomGraphSpec } from "./model/families";
-export { parseInstance, readInstance, type ParseOptions, type ReadOptions } from "./model/files/read";
-export { instanceToJson } from "./model/files/write";
+export { parseInstance, readInstance, type ParseOptions, type ReadOptions } from "./files/read";
+export { instanceToJson } from "./files/write";
 
 // Algorithms
-export { runBalance, type Run, type Step } from "./algorithms/balance-run";
+export { runBalance, type Run, type Step } from "./post/01-threshold-distribution/balance-run";
 export { ALGORITHM_NAMES, type AlgorithmName } from "./algorithms/catalogue";
 export { balanceRule } from "./algorithms/definitions";
 export {
@@ -44,12 +44,18 @@ export { matchingLp, matchingOptimum, type MatchingOptimum } from "./lp/matching
 export { LpError } from "./lp/program";
 export type { Lp, LpRow, LpSolution, LpTerm, LpVariable } from "./lp/program";
 export { OutOfReachError } from "./lp/reach";
-export { roundIndependently } from "./lp/rounding";
+export { roundIndependently } from "./post/02-lp-benchmarks";
 export { stochasticOptimum } from "./lp/stochastic-optimum";
 export { solveNamedLp, type NamedLp, type NamedLpOptimum } from "./lp/tableau";
 
 // Duals and the Z-graph
-export { dualAccounts, expectedAlpha, phantomLoad, withThreshold, type DualAccounts } from "./analysis/duals";
+export {
+  dualAccounts,
+  expectedAlpha,
+  phantomLoad,
+  withThreshold,
+  type DualAccounts,
+} from "./post/03-dual-analysis/duals";
 export {
   drawZGraphSeats,
   zGraphExpectations,
@@ -57,10 +63,10 @@ export {
   zGraphMinimum,
   zGraphPostCurve,
   type ZGraphExpectation,
-} from "./analysis/z-graph";
+} from "./post/04-z-graph";
 
 // Coupled runs
-export { checkLemma, type LemmaReport, type LemmaSearch } from "./analysis/phantom/checker";
+export { checkLemma, type LemmaReport, type LemmaSearch } from "./search/checker";
 export {
   clockMeasure,
   couple,
@@ -70,42 +76,31 @@ export {
   type Coupling,
   type Match,
   type Scenario,
-} from "./analysis/phantom/coupling";
-export { descendingDensity, prefixInvariance, structuralLemma, type Lemma } from "./analysis/phantom/lemmas";
-export type { ScenarioLimits } from "./analysis/phantom/sketch";
-export { blockAtomScenario, drainedPoolScenario } from "./analysis/phantom/examples";
+} from "./post/05-proposition/coupling";
+export { descendingDensity, prefixInvariance, structuralLemma, type Lemma } from "./post/05-proposition/lemmas";
+export type { ScenarioLimits } from "./search/sketch";
+export { blockAtomScenario, drainedPoolScenario } from "./post/05-proposition/examples";
 export {
   expectedDuals,
   huangZhangBetaBound,
   propositionSteps,
   type ExpectedDuals,
   type PropositionSteps,
-} from "./analysis/phantom/proposition";
-export {
-  layeredInstance,
-  searchLayered,
-  type Layer,
-  type LayeredDesign,
-  type LayeredFinding,
-} from "./analysis/phantom/open/layered";
-export {
-  averagedDuals,
-  averagedDualsCeiling,
-  type AveragedDuals,
-  type PoolFamily,
-} from "./analysis/phantom/open/pool-family";
-export { searchStaircase } from "./analysis/phantom/open/staircase";
+} from "./post/05-proposition/proposition";
+export { layeredInstance, searchLayered, type Layer, type LayeredDesign, type LayeredFinding } from "./search/layered";
+export { averagedDuals, averagedDualsCeiling, type AveragedDuals, type PoolFamily } from "./search/pool-family";
+export { searchStaircase } from "./search/staircase";
 
 // Inequalities, their certificates and the best f
-export { piecewiseAt, type PiecewiseFunction } from "./analysis/inequality/piecewise";
-export { slackOf } from "./analysis/inequality/slack";
-export type { FunctionShape, Inequality, InequalityCase } from "./analysis/inequality/statement";
-export { certify } from "./analysis/certificate/certify";
-export { certificateText, parseCertificate, type Certificate } from "./analysis/certificate/format";
-export { verifyCertificate, type Verification } from "./analysis/certificate/verify";
-export { huangZhangRatio, huangZhangSplit } from "./analysis/huang-zhang";
-export { blockAtomBySweep, sweepBlockAtom } from "./analysis/block-atom";
-export { blockAtomInstance, blockAtomTypes, fluidValue, type VertexType } from "./analysis/block-atom-instance";
+export { piecewiseAt, type PiecewiseFunction } from "./prover/language/piecewise";
+export { slackOf } from "./prover/language/slack";
+export type { FunctionShape, Inequality, InequalityCase } from "./prover/language/statement";
+export { certify } from "./prover/solve/certify";
+export { certificateText, parseCertificate, type Certificate } from "./prover/verify/format";
+export { verifyCertificate, type Verification } from "./prover/verify/verify";
+export { huangZhangRatio, huangZhangSplit } from "./post/03-dual-analysis/huang-zhang";
+export { blockAtomBySweep, sweepBlockAtom } from "./post/06-lp-for-f/block-atom";
+export { blockAtomInstance, blockAtomTypes, fluidValue, type VertexType } from "./post/06-lp-for-f/hard-instance";
 export {
   blockAtomInequality,
   goyalUdwaniInequality,
@@ -113,9 +108,9 @@ export {
   huangZhangUnequalInequality,
   rankingInequality,
   scriptInequality,
-} from "./analysis/inequality/built-ins";
-export { scriptRatio, type ScriptOptions, type ScriptSolution } from "./analysis/ratio/script";
-export type { ParameterPoint } from "./analysis/ratio/sites";
+} from "./prover/language/built-ins";
+export { scriptRatio, type ScriptOptions, type ScriptSolution } from "./prover/solve/script";
+export type { ParameterPoint } from "./prover/solve/sites";
 export {
   bestRatio,
   extrapolateRatio,
@@ -128,4 +123,4 @@ export {
   type SearchedSolution,
   type TightConstraint,
   type WorstPoint,
-} from "./analysis/ratio/solve";
+} from "./prover/solve/solve";

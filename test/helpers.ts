@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 
 export const ROOT = path.resolve(__dirname, "..");
-export const BINARY = path.join(ROOT, "dist", "cli", "main.js");
+export const BINARY = path.join(ROOT, "dist", "tools", "cli", "main.js");
 
 /** Runs the built command line, and returns its status, stdout and stderr. */
 export function cli(args: string[], options = {}) {

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { PACKAGE_NAME } from "../package/location";
+import { PACKAGE_NAME } from "../tools/package/location";
 import { DRAW_FIGURE, plotlyFile } from "./browser";
 import { type Attributes, type Figure, fromPlotlyText } from "./figure";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../numerics/errors";
-import { PACKAGE_ROOT } from "../package/location";
+import { PACKAGE_ROOT } from "../tools/package/location";
 import { display } from "./display";
 
 /** The TypeScript file of the loaded module that defines, rather than passes on, the exported `fn`. */

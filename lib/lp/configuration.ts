@@ -1,4 +1,4 @@
-import { overLimit } from "../model/files/limits";
+import { overLimit } from "../model/limits";
 import type { Instance } from "../model/instance";
 import { range, sum } from "../numerics/arrays";
 import { byOffline } from "./by-offline";

@@ -1,4 +1,4 @@
-import { overLimit } from "../model/files/limits";
+import { overLimit } from "../model/limits";
 import type { Instance } from "../model/instance";
 import { bestFlow, isFlowProblem } from "./flow";
 import { solveLp } from "./highs";

@@ -1,5 +1,5 @@
 import { checkInteger, checkNumber, checkProbability, InputError } from "../numerics/errors";
-import { MAX_VERTICES, MAX_WEIGHT } from "./files/limits";
+import { MAX_VERTICES, MAX_WEIGHT } from "./limits";
 
 /**
  * A bipartite graph with stochastic rewards. Vertices are numbered from 0, and online vertices arrive in that order.

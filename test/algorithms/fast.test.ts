@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { runBalance } from "../../lib/algorithms/balance-run";
+import { runBalance } from "../../lib/post/01-threshold-distribution/balance-run";
 import { ALGORITHM_NAMES, methodsOf } from "../../lib/algorithms/catalogue";
 import {
   balanceRule,
@@ -13,7 +13,7 @@ import {
 import { exactReward, simulate, simulateDifference, simulateRewards } from "../../lib/algorithms/simulate";
 import { zGraph } from "../../lib/model/families";
 import { makeInstance } from "../../lib/model/instance";
-import { drawThreshold } from "../../lib/model/threshold";
+import { drawThreshold } from "../../lib/post/01-threshold-distribution/threshold";
 import { range } from "../../lib/numerics/arrays";
 import { assertConsistent } from "../../lib/numerics/checks";
 import { drawInteger, randomStream, repeat } from "../../lib/numerics/random";

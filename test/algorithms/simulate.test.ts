@@ -4,7 +4,7 @@ import { ALGORITHM_NAMES } from "../../lib/algorithms/catalogue";
 import { discount } from "../../lib/algorithms/discount";
 import { bestBy } from "../../lib/algorithms/online";
 import { poolEstimates, simulate, simulateDifference, simulateRewards } from "../../lib/algorithms/simulate";
-import { huangZhangSplit } from "../../lib/analysis/huang-zhang";
+import { huangZhangSplit } from "../../lib/post/03-dual-analysis/huang-zhang";
 import { zGraph } from "../../lib/model/families";
 import { makeInstance } from "../../lib/model/instance";
 import { linspace } from "../../lib/numerics/arrays";

@@ -1,7 +1,7 @@
 // The long version of notebook 5's open question. Run it with `npx ts-node test/bench/open-question.ts`.
 // It prints the tables of docs/open-question.md, and the same ones on every run. Whatever a noisy search selects is
 // measured again on a seed that the search never saw.
-import { anneal } from "../../lib/analysis/phantom/open/anneal";
+import { anneal } from "../../lib/search/anneal";
 import {
   averagedDuals,
   averagedDualsCeiling,

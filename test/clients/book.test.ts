@@ -5,7 +5,7 @@ import path from "node:path";
 import { after, before, test } from "node:test";
 import { inflateSync } from "node:zlib";
 import { launchChromium } from "../../dist/figures/chromium";
-import { fence, folderWith, markdownOf, PNG } from "../book/fixtures";
+import { fence, folderWith, markdownOf, PNG } from "../tools/site/fixtures";
 import { cli, ROOT } from "../helpers";
 import { blankFigures, DESKTOP, inspect, open, PHONE } from "./page-faults";
 

@@ -4,9 +4,9 @@ import path from "node:path";
 import { after, before, test } from "node:test";
 import { bars, line, note, slider, verticalMark } from "../../lib/figures";
 import { DRAW_FIGURE, plotlyFile } from "../../lib/figures/browser";
-import { launchChromium } from "../../lib/figures/chromium";
+import { launchChromium } from "../../lib/tools/site/export/chromium";
 import { FIGURE_MIME } from "../../lib/figures/figure";
-import { withRenderer } from "../../lib/figures/render";
+import { withRenderer } from "../../lib/tools/site/export/render";
 import { cli, ROOT, scratch } from "../helpers";
 import { committedNotebooks, figureOutputs } from "./jupyter";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, before, describe, test } from "node:test";
-import { launchChromium } from "../../lib/figures/chromium";
+import { launchChromium } from "../../lib/tools/site/export/chromium";
 import {
   browse,
   command,

@@ -4,10 +4,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
-import { canonicalJson, formatIpynb } from "../../lib/book/ipynb";
-import { parseJupytext } from "../../lib/book/jupytext-read";
-import { formatJupytext, textualCell } from "../../lib/book/jupytext-write";
-import { awkwardCells, fence, folderWith, HEADER, markdownOf } from "../book/fixtures";
+import { canonicalJson, formatIpynb } from "../../lib/tools/notebook/ipynb";
+import { parseJupytext } from "../../lib/tools/notebook/jupytext-read";
+import { formatJupytext, textualCell } from "../../lib/tools/notebook/jupytext-write";
+import { awkwardCells, fence, folderWith, HEADER, markdownOf } from "../tools/site/fixtures";
 import { cli, ROOT } from "../helpers";
 
 function tool(name, args, options = {}) {

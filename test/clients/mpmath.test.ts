@@ -4,7 +4,7 @@ import path from "node:path";
 import { test } from "node:test";
 import fc from "fast-check";
 import { bestRatio, certificateText, certify, linspace, verifyCertificate } from "../../lib";
-import { BUILT_INS } from "../../lib/analysis/inequality/built-ins";
+import { BUILT_INS } from "../../lib/prover/language/built-ins";
 import * as I from "../../lib/numerics/interval";
 
 function mpmath(job) {

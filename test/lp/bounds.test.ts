@@ -6,7 +6,7 @@ import { configurationByColumns, configurationLp } from "../../lib/lp/configurat
 import { bestFlow } from "../../lib/lp/flow";
 import { matchingLp, matchingOptimum, matchingProgram } from "../../lib/lp/matching";
 import { bestConfiguration } from "../../lib/lp/pricing";
-import { roundIndependently } from "../../lib/lp/rounding";
+import { roundIndependently } from "../../lib/post/02-lp-benchmarks";
 import { stochasticOptimum } from "../../lib/lp/stochastic-optimum";
 import { solveLpByTableau } from "../../lib/lp/tableau";
 import { randomGraph, triangularGraph, zGraph } from "../../lib/model/families";

@@ -1,0 +1,129 @@
+import type { Instance } from "../model/instance";
+import { MAX_EDGES, MAX_WEIGHT, overLimit } from "../model/limits";
+import { quote, type Source } from "./source";
+
+/** An instance without its edges. */
+export type Vertices = Pick<Instance, "offlineNames" | "weights" | "onlineNames" | "counts">;
+
+/** The names prefix1, prefix2, … */
+export function numberedNames(prefix: string, count: number): string[] {
+  const names = new Array<string>(count);
+  for (let i = 0; i < count; i++) names[i] = prefix + (i + 1);
+  return names;
+}
+
+/** The vertices u1, u2, … of weight 1, and v1, v2, … of one copy each. */
+export function numberedVertices(offline: number, online: number): Vertices {
+  return {
+    offlineNames: numberedNames("u", offline),
+    weights: new Float64Array(offline).fill(1),
+    onlineNames: numberedNames("v", online),
+    counts: new Float64Array(online).fill(1),
+  };
+}
+
+/** Returns a weight that a file states, or refuses it. */
+export function checkWeight(source: Source, weight: number): number {
+  if (weight >= 0 && weight <= MAX_WEIGHT) return weight;
+  return source.fail(`the weight must be at least 0 and at most ${MAX_WEIGHT}, got ${weight}`);
+}
+
+/** A sort key is offline·POSITIONS + the edge's position in the file. The limits keep it below 2^53. */
+const POSITIONS = 2 ** 26;
+
+function doubled<T extends Uint32Array | Float64Array>(array: T): T {
+  const larger = new (array.constructor as new (length: number) => T)(2 * array.length);
+  larger.set(array);
+  return larger;
+}
+
+/** Sorts keys[from, to). Most rows are short, and a call to the built-in sort costs more than they do. */
+function sortRow(keys: Float64Array, from: number, to: number): void {
+  if (to - from > 32) return void keys.subarray(from, to).sort();
+  for (let i = from + 1; i < to; i++) {
+    const key = keys[i];
+    let at = i;
+    for (; at > from && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
+    keys[at] = key;
+  }
+}
+
+/** The edges of a file as it gives them, in any order, each with its line. All three readers fill one. */
+export class EdgeList {
+  size = 0;
+  private online = new Uint32Array(256);
+  private offline = new Uint32Array(256);
+  private lines = new Uint32Array(256);
+  private probability = new Float64Array(256);
+
+  /** `p` is the probability that the user gave for edges that have none. */
+  constructor(
+    private readonly source: Source,
+    private readonly p: number | undefined,
+  ) {}
+
+  /** Adds an edge. `stated` is NaN if the file gives no probability. */
+  add(online: number, offline: number, stated: number, line = this.source.itemLine): void {
+    if (this.size === MAX_EDGES) this.source.fail(overLimit(this.size + 1, "edges", MAX_EDGES));
+    if (this.size === this.online.length) {
+      [this.online, this.offline, this.lines] = [this.online, this.offline, this.lines].map(doubled);
+      this.probability = doubled(this.probability);
+    }
+    this.online[this.size] = online;
+    this.offline[this.size] = offline;
+    this.lines[this.size] = line;
+    this.probability[this.size++] = this.chance(stated, line);
+  }
+
+  /** The probability of an edge for which the file states `stated`, or NaN. Refuses one that cannot be. */
+  chance(stated: number, line = this.source.itemLine): number {
+    const { source, p } = this;
+    if (Number.isNaN(stated)) return p ?? source.fail("this edge has no probability: give one, or use --p", line);
+    if (stated < 0 || stated > 1) source.fail(`the probability ${stated} is outside [0, 1]`, line);
+    if (p !== undefined && stated !== p && stated !== 0) {
+      source.fail(`the file gives the probability ${stated} and --p gives ${p}: leave one of them out`, line);
+    }
+    return stated;
+  }
+
+  /** Replaces the offline end of every edge, for a reader that numbers the offline vertices after the edges. */
+  renumber(resolve: (offline: number, line: number) => number): void {
+    for (let e = 0; e < this.size; e++) this.offline[e] = resolve(this.offline[e], this.lines[e]);
+  }
+
+  /** The instance with these edges. A repeated edge is refused; one with probability 0 is left out, with a note. */
+  toInstance(vertices: Vertices): Instance {
+    const { size, online, offline, lines } = this;
+    const arrivals = vertices.onlineNames.length;
+    // A counting sort by online vertex, after which ends[v] is where the edges of v end.
+    const ends = new Uint32Array(arrivals + 1);
+    for (let e = 0; e < size; e++) ends[online[e] + 1]++;
+    for (let v = 0; v < arrivals; v++) ends[v + 1] += ends[v];
+    const keys = new Float64Array(size);
+    for (let e = 0; e < size; e++) keys[ends[online[e]]++] = offline[e] * POSITIONS + e;
+
+    const [start, neighbour, probability] = [new Uint32Array(arrivals + 1), new Uint32Array(size), keys];
+    let kept = 0;
+    for (let v = 0, from = 0; v < arrivals; from = ends[v++]) {
+      sortRow(keys, from, ends[v]);
+      for (let i = from, before = -1; i < ends[v]; i++) {
+        const u = Math.floor(keys[i] / POSITIONS);
+        const e = keys[i] - u * POSITIONS;
+        if (before >= 0 && offline[before] === u) {
+          const edge = `${quote(vertices.onlineNames[v])} to ${quote(vertices.offlineNames[u])}`;
+          this.source.fail(`the edge from ${edge} is repeated: it is on line ${lines[before]} too`, lines[e]);
+        }
+        before = e;
+        if (this.probability[e] === 0) {
+          this.source.note("left out an edge with probability 0, and kept its vertices", lines[e]);
+          continue;
+        }
+        // The probabilities take the place of the keys already used.
+        neighbour[kept] = u;
+        probability[kept++] = this.probability[e];
+      }
+      start[v + 1] = kept;
+    }
+    return { ...vertices, start, neighbour: neighbour.subarray(0, kept), probability: probability.subarray(0, kept) };
+  }
+}

@@ -1,0 +1,123 @@
+import { MAX_VERTICES, overLimit } from "../model/limits";
+import type { Source } from "./source";
+
+/** The most digits that a serial number may have. */
+const DIGITS = 7;
+const STEM = new RegExp(`^(.*?)\\d{1,${DIGITS}}$`, "s");
+
+/** A slot holds 1 more than the number of a name in its low bits, and the top of the name's hash in the others. */
+const NUMBER_BITS = 2 ** 24 - 1;
+
+/** A ticket is the number of a name, or this plus its serial number. */
+const BY_SERIAL = 2 ** 24;
+
+/** FNV-1a, with a last step that mixes the high bits into the low. */
+function hashOf(text: string, from: number, to: number): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let i = from; i < to; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  return hash ^ (hash >>> 13);
+}
+
+/**
+ * Numbers names in order of first appearance. The names of a large file are mostly one stem and a serial number,
+ * as in u1, u2, … Those index an array, which spares a string and several visits to memory for each row. All other
+ * names go to a hash table, which at ten million names is far smaller than a Map.
+ */
+export class NameTable {
+  readonly names: string[] = [];
+  /** Open addressing, at most half full. A free slot is 0. */
+  private slots = new Int32Array(64);
+  private hashed = 0;
+  /** The stem of the first name that ended in a digit. */
+  private stem: string | undefined;
+  /** By serial number: the number of the name. */
+  private bySerial = new Uint32Array(0);
+  /** One bit for each serial number: whether it is in use. This stays in the cache long after `bySerial` has left it. */
+  private inUse = new Uint8Array(0);
+
+  constructor(
+    private readonly source: Source,
+    private readonly side: "online" | "offline",
+  ) {}
+
+  /** The number of a name, which is the next one if the name is new. */
+  number(name: string): number {
+    return this.redeem(this.ticket(name));
+  }
+
+  /**
+   * Like `number` for text[from, to), but leaves the visit to memory to `redeem`. Many tickets redeemed in one loop
+   * share their waits.
+   */
+  ticket(text: string, from = 0, to = text.length): number {
+    const serial = this.serial(text, from, to);
+    if (serial >= 0) {
+      const known = serial < this.bySerial.length && (this.inUse[serial >> 3] >> (serial & 7)) & 1;
+      return known ? BY_SERIAL + serial : this.add(text, from, to);
+    }
+    const entry = this.lookUp(text, from, to);
+    return entry > 0 ? entry - 1 : this.add(text, from, to);
+  }
+
+  redeem(ticket: number): number {
+    return ticket < BY_SERIAL ? ticket : this.bySerial[ticket - BY_SERIAL];
+  }
+
+  /** 1 more than the number of a name in the hash table, or 0. */
+  private lookUp(text: string, from: number, to: number): number {
+    const { slots } = this;
+    const hash = hashOf(text, from, to);
+    for (let at = hash & (slots.length - 1); slots[at] !== 0; at = (at + 1) & (slots.length - 1)) {
+      if (((slots[at] ^ hash) & ~NUMBER_BITS) !== 0) continue;
+      if (this.names[(slots[at] & NUMBER_BITS) - 1] === text.slice(from, to)) return slots[at] & NUMBER_BITS;
+    }
+    return 0;
+  }
+
+  private insert(name: string, number: number): void {
+    const { slots } = this;
+    const hash = hashOf(name, 0, name.length);
+    let at = hash & (slots.length - 1);
+    while (slots[at] !== 0) at = (at + 1) & (slots.length - 1);
+    slots[at] = (hash & ~NUMBER_BITS) | (number + 1);
+  }
+
+  /** The digits after the stem, with a 1 put in front so that 007 and 7 differ; −1 for a name of another form. */
+  private serial(text: string, from: number, to: number): number {
+    const { stem } = this;
+    if (stem === undefined || to <= from + stem.length || to > from + stem.length + DIGITS) return -1;
+    for (let i = 0; i < stem.length; i++) if (text.charCodeAt(from + i) !== stem.charCodeAt(i)) return -1;
+    let serial = 1;
+    for (let i = from + stem.length; i < to; i++) {
+      const digit = text.charCodeAt(i) - 48;
+      if (digit < 0 || digit > 9) return -1;
+      serial = 10 * serial + digit;
+    }
+    return serial;
+  }
+
+  private add(text: string, from: number, to: number): number {
+    const number = this.names.length;
+    if (number === MAX_VERTICES) this.source.fail(overLimit(number + 1, `${this.side} vertices`, MAX_VERTICES));
+    // A slice of 13 characters or more would keep the whole window alive. Joining two parts makes a copy.
+    const name = to - from < 13 ? text.slice(from, to) : [text[from], text.slice(from + 1, to)].join("");
+    this.names.push(name);
+    if (this.stem === undefined && /\d$/.test(name)) this.stem = STEM.exec(name)![1];
+    const serial = this.serial(text, from, to);
+    if (serial >= this.bySerial.length) {
+      const { bySerial, inUse } = this;
+      (this.bySerial = new Uint32Array(2 * Math.min(serial, 10 ** DIGITS))).set(bySerial);
+      (this.inUse = new Uint8Array(1 + (this.bySerial.length >> 3))).set(inUse);
+    }
+    if (serial >= 0) {
+      this.bySerial[serial] = number;
+      this.inUse[serial >> 3] |= 1 << (serial & 7);
+    } else if (2 * ++this.hashed <= this.slots.length) this.insert(name, number);
+    else {
+      this.slots = new Int32Array(2 * this.slots.length);
+      this.names.forEach((each, i) => this.serial(each, 0, each.length) < 0 && this.insert(each, i));
+    }
+    return number;
+  }
+}

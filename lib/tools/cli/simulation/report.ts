@@ -1,0 +1,107 @@
+import type { Benchmark } from "../../../lp/bounds";
+import { estimate } from "../../../numerics/statistics";
+import type { Job } from "./threads";
+
+/** A mean, whose spread is 0 if it is exact and null if it rests on a single run. */
+interface Summary {
+  readonly mean: number;
+  readonly standardError: number | null;
+  readonly variance: number | null;
+}
+
+interface Result extends Summary {
+  readonly algorithm: string;
+  readonly ratio: number | null;
+  readonly ratioStandardError: number | null;
+  /** This algorithm's reward less the first one's, run by run; null for the first. */
+  readonly difference: Summary | null;
+}
+
+/** What `simulate` prints. The first algorithm's result also stands at the top level. */
+export interface Report extends Omit<Result, "difference"> {
+  readonly opt: number | null;
+  readonly benchmark: "matchingLp";
+  /** Why `opt` is null, if it is. */
+  readonly optReason: string | null;
+  readonly exact: boolean;
+  readonly runs: number | null;
+  readonly firstRun: number | null;
+  readonly seed: string | null;
+  readonly interrupted: boolean;
+  readonly results: readonly Result[];
+}
+
+function summarise(rewards: Float64Array, exact: boolean): Summary {
+  if (rewards.length === 1) return { mean: rewards[0], standardError: exact ? 0 : null, variance: null };
+  const { mean, standardError, variance } = estimate(rewards);
+  return { mean, standardError, variance };
+}
+
+/** The report on one or more finished runs. */
+export function makeReport({ algorithms, range }: Job, rewards: readonly Float64Array[], opt: Benchmark): Report {
+  const exact = range === "exact";
+  const overOpt = (x: number | null): number | null => (x !== null && opt.value ? x / opt.value : null);
+  const results = algorithms.map((algorithm, a) => {
+    const summary = summarise(rewards[a], exact);
+    return { algorithm, ...summary, ratio: overOpt(summary.mean), ratioStandardError: overOpt(summary.standardError) };
+  });
+  const difference = (a: number): Summary =>
+    summarise(
+      rewards[a].map((reward, i) => reward - rewards[0][i]),
+      exact,
+    );
+  return {
+    ...results[0],
+    opt: opt.value,
+    benchmark: "matchingLp",
+    optReason: opt.reason,
+    exact,
+    runs: exact ? null : rewards[0].length,
+    firstRun: exact ? null : range.firstRun,
+    seed: exact ? null : String(range.seed),
+    interrupted: !exact && rewards[0].length < range.runs,
+    results: results.map((result, a) => ({ ...result, difference: a === 0 ? null : difference(a) })),
+  };
+}
+
+/** A value down to the second digit of its standard error, or to ten digits if it has none. */
+function withError(value: number | null, error: number | null): string {
+  if (value === null) return "-";
+  if (!error) return String(Number(value.toPrecision(10)));
+  const decimals = Math.min(100, Math.max(0, 1 - Math.floor(Math.log10(error))));
+  return `${value.toFixed(decimals)} ± ${error.toFixed(decimals)}`;
+}
+
+/** The report as a table for the terminal. */
+export function reportText({ results, opt, optReason, runs, firstRun, seed }: Report): string {
+  const rows = [
+    [
+      "algorithm",
+      "expected reward",
+      "ratio to OPT",
+      results.length > 1 ? `difference from ${results[0].algorithm}` : "",
+    ],
+    ...results.map(({ algorithm, mean, standardError, ratio, ratioStandardError, difference }) => [
+      algorithm,
+      withError(mean, standardError),
+      withError(ratio, ratioStandardError),
+      difference ? withError(difference.mean, difference.standardError) : "",
+    ]),
+  ];
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  return [
+    ...rows.map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join("   ")
+        .trimEnd(),
+    ),
+    "",
+    opt === null
+      ? `OPT, the matching LP, is not given: ${optReason}`
+      : `OPT = ${withError(opt, null)}, the matching LP.`,
+    runs === null || firstRun === null
+      ? "The values are exact."
+      : `Runs ${firstRun} to ${firstRun + runs - 1} of seed ${seed}; ± is one standard error.`,
+  ].join("\n");
+}

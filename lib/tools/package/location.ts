@@ -1,0 +1,15 @@
+import fs from "node:fs";
+import path from "node:path";
+
+export const PACKAGE_NAME = "stochastic-rewards";
+
+/** The folder of this package: a checkout or an installed copy. */
+export const PACKAGE_ROOT: string = path.resolve(__dirname, "..", "..", "..");
+
+/** The folder of the notebooks that come with the package. */
+export const BUNDLED_NOTEBOOKS: string = path.join(PACKAGE_ROOT, "notebooks");
+
+/** The version of this package. */
+export function packageVersion(): string {
+  return JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "package.json"), "utf8")).version;
+}

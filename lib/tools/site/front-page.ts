@@ -1,0 +1,47 @@
+// The two parts of a front page that the book writes itself: the list of chapters and the table of claims.
+import { formatNumber } from "../../figures/format";
+import { claimAnchor } from "./cells";
+import { type Html, markup, urlOf } from "./html";
+import type { Page } from "./layout";
+import type { PageContext } from "./page-context";
+
+/** A row of the table of claims. `statement` and `evidence` are Markdown. */
+export interface ClaimRow {
+  readonly id: string;
+  readonly statement: string;
+  readonly verdict: string;
+  readonly evidence: string;
+  readonly value: number;
+}
+
+export function contentsList(chapters: readonly Page[]): Html {
+  const entries = chapters.map(({ file, title, sections }) => {
+    const parts = sections.map(({ id, title }) => markup`<li><a href="${urlOf(file)}#${id}">${title}</a></li>`);
+    return markup`<li><a href="${urlOf(file)}">${title}</a>${parts.length > 0 && markup`<ul>${parts}</ul>`}</li>`;
+  });
+  return markup`<div class="prose"><ol class="contents">${entries}</ol></div>`;
+}
+
+export function claimsTable(rows: readonly ClaimRow[], chapters: readonly Page[], page: PageContext): Html {
+  const body = rows.map(({ id, statement, verdict, evidence, value }) => {
+    const anchor = page.uniqueId(claimAnchor(id));
+    const chapter = chapters.find(({ claims }) => claims.includes(id));
+    page.index(`${id} ${verdict}`);
+    return markup`<tr id="${anchor}">
+      <th scope="row">
+        <span class="verdict ${verdict}">${verdict}</span>
+        <a href="#${anchor}"><code>${id}</code></a>
+        <span class="value">${formatNumber(value)}</span>
+      </th>
+      <td data-label="The claim">${page.prose(statement)}</td>
+      <td data-label="What we find">${page.prose(evidence)}${
+        chapter &&
+        markup`<a class="witness" href="${urlOf(chapter.file)}#${claimAnchor(id)}">See the cell in “${chapter.title}”</a>`
+      }</td>
+    </tr>`;
+  });
+  const headings = ["Verdict and value", "The claim", "What we find"].map(
+    (text) => markup`<th scope="col">${text}</th>`,
+  );
+  return markup`<table class="claims"><thead><tr>${headings}</tr></thead><tbody>${body}</tbody></table>`;
+}
