@@ -1,21 +1,34 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** Imports run one way. Each folder of lib may import from the folders listed beside it, and from no other. */
-const mathematics = ["numerics", "model", "lp", "algorithms", "analysis"];
+const base = ["numerics", "model"];
 const layers = {
   numerics: [],
   model: ["numerics"],
-  lp: ["numerics", "model"],
-  algorithms: ["numerics", "model"],
-  analysis: mathematics,
-  claims: mathematics,
-  package: ["numerics"],
-  figures: ["numerics", "model", "package"],
-  book: ["numerics", "model", "figures", "package"],
+  files: base,
+  lp: base,
+  algorithms: base,
+  figures: base,
+  prover: [...base, "lp"],
+  post: [...base, "lp", "algorithms", "prover"],
+  search: [...base, "lp", "algorithms", "prover", "post"],
 };
-const folders = [...Object.keys(layers), "cli"];
+const folders = [...Object.keys(layers), "tools"];
+
+/** All but lib/tools also runs in a browser. The one exception opens a path for `readInstance`. */
+const message = "Only lib/tools may need Node.";
+const nodeModules = { regex: `^(node:|(${builtinModules.join("|")})$)`, message };
+const nodeGlobals = ["Buffer", "process", "global", "setImmediate", "__dirname", "__filename"];
+const withNode = "lib/files/open.ts";
+
+function importRules(folder, ...patterns) {
+  const above = folders.filter((other) => other !== folder && !layers[folder].includes(other));
+  const direction = { regex: `^(\\.\\./)+(${above.join("|")})(/|$)`, message: `lib/${folder} sits below it.` };
+  return { "no-restricted-imports": ["error", { patterns: [direction, ...patterns] }] };
+}
 
 export default typescript.config(
   { ignores: ["dist/", "_*/", "**/node_modules/"] },
@@ -27,9 +40,21 @@ export default typescript.config(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   { files: ["test/**"], rules: { "@typescript-eslint/no-explicit-any": "off" } },
-  Object.entries(layers).map(([folder, allowed]) => {
-    const forbidden = folders.filter((other) => other !== folder && !allowed.includes(other));
-    const pattern = { regex: `^(\\.\\./)+(${forbidden.join("|")})(/|$)`, message: `lib/${folder} sits below it.` };
-    return { files: [`lib/${folder}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] } };
-  }),
+  Object.keys(layers).map((folder) => ({ files: [`lib/${folder}/**`], rules: importRules(folder, nodeModules) })),
+  { files: [withNode], rules: importRules("files") },
+  {
+    files: ["lib/**/*.ts"],
+    ignores: ["lib/tools/**", withNode],
+    rules: {
+      "no-restricted-globals": ["error", ...nodeGlobals.map((name) => ({ name, message }))],
+      "@typescript-eslint/no-restricted-types": ["error", { types: { Buffer: message } }],
+      // These forms would get round the rule on imports.
+      "no-restricted-syntax": [
+        "error",
+        { selector: "CallExpression[callee.name='require'] > Literal[value=/^(node:|\\.)/]", message },
+        { selector: "ImportExpression > Literal[value=/^(node:|\\.)/]", message },
+        { selector: "MemberExpression[object.name='require']", message },
+      ],
+    },
+  },
 );
