@@ -3,7 +3,7 @@
 // Numbers, draws and checks
 export { linspace, range, sum } from "./numerics/arrays";
 export { bisect, integrate, type RealFunction } from "./numerics/calculus";
-export { assertClose, assertConsistent, assertTrue } from "./numerics/checks";
+export { assertAtMost, assertClose, assertConsistent, assertTrue } from "./numerics/checks";
 export { CheckError, InputError } from "./numerics/errors";
 export { drawExponential, drawInteger, randomStream, repeat, type Random, type Seed } from "./numerics/random";
 export { estimate, type Estimate } from "./numerics/statistics";

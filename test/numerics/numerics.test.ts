@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
+  assertAtMost,
   assertClose,
   assertConsistent,
   assertTrue,
@@ -79,4 +80,13 @@ test("the checks can fail, on NaN too", () => {
   assert.throws(() => assertClose(NaN, NaN, Infinity), CheckError);
   assert.throws(() => assertConsistent({ mean: 1, standardError: 0.1 }, 1.5), CheckError);
   assertConsistent({ mean: 1, standardError: 0.1 }, 1.5, 0.2);
+});
+
+test("a failed check gives both values, with enough digits to tell them apart and no more", () => {
+  const fails = (check, message) => assert.throws(check, { name: "CheckError", message: `check failed: ${message}` });
+  fails(() => assertClose(0.1 + 0.2, 1 / 3, 1 / 300, "thirds"), "thirds: 0.3 is not within 0.0033 of 0.333333");
+  fails(() => assertClose(1 + 1e-9 / 3, 1, 1e-12, "near"), "near: 1.00000000033 is not within 1e-12 of 1");
+  fails(() => assertAtMost(2 / 3, 0, "small"), "small: 0.666667 is above 0");
+  fails(() => assertAtMost(NaN, 1, "small"), "small: NaN is above 1");
+  assertAtMost(1, 1, "equal");
 });
