@@ -1,5 +1,6 @@
 export type { Axis } from "./axes";
 export type { Figure } from "./figure";
+export { conclude, type Finding } from "./finding";
 export { fixed, formatNumber, percent, roundDown, roundUp } from "./format";
 export { bipartiteGraph, type GraphEdge, type GraphOptions } from "./graph";
 export { area, band, bars, heatmap, horizontalMark, line, note, points, verticalMark } from "./layers";
