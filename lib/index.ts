@@ -12,7 +12,8 @@ export { estimate, type Estimate } from "./numerics/statistics";
 export { edgesOf, makeInstance, type ArrivalSpec, type Edge, type Instance, type InstanceSpec } from "./model/instance";
 export { distanceToExponential, drawThreshold, thresholdTail } from "./post/01-threshold-distribution/threshold";
 export { randomGraph, triangularGraph, zGraph, type RandomGraphSpec } from "./model/families";
-export { parseInstance, readInstance, type ParseOptions, type ReadOptions } from "./files/read";
+export { readInstance, type ReadOptions } from "./files/open";
+export { parseInstance, type ParseOptions } from "./files/read";
 export { instanceToJson } from "./files/write";
 
 // Algorithms

@@ -1,26 +1,6 @@
-import type { Instance } from "../model/instance";
+import type { Instance, Vertices } from "../model/instance";
 import { MAX_EDGES, MAX_WEIGHT, overLimit } from "../model/limits";
 import { quote, type Source } from "./source";
-
-/** An instance without its edges. */
-export type Vertices = Pick<Instance, "offlineNames" | "weights" | "onlineNames" | "counts">;
-
-/** The names prefix1, prefix2, … */
-export function numberedNames(prefix: string, count: number): string[] {
-  const names = new Array<string>(count);
-  for (let i = 0; i < count; i++) names[i] = prefix + (i + 1);
-  return names;
-}
-
-/** The vertices u1, u2, … of weight 1, and v1, v2, … of one copy each. */
-export function numberedVertices(offline: number, online: number): Vertices {
-  return {
-    offlineNames: numberedNames("u", offline),
-    weights: new Float64Array(offline).fill(1),
-    onlineNames: numberedNames("v", online),
-    counts: new Float64Array(online).fill(1),
-  };
-}
 
 /** Returns a weight that a file states, or refuses it. */
 export function checkWeight(source: Source, weight: number): number {

@@ -1,6 +1,6 @@
 import { InputError } from "../numerics/errors";
-import type { Instance } from "../model/instance";
-import { checkWeight, numberedNames, type EdgeList } from "./edge-list";
+import { numberedNames, type Instance } from "../model/instance";
+import { checkWeight, type EdgeList } from "./edge-list";
 import { JsonCursor } from "./json-cursor";
 import { MAX_EDGES, MAX_VERTICES, overLimit } from "../model/limits";
 import { NameTable } from "./names";

@@ -1,5 +1,5 @@
-import type { Instance } from "../model/instance";
-import { numberedVertices, type EdgeList } from "./edge-list";
+import { numberedVertices, type Instance } from "../model/instance";
+import type { EdgeList } from "./edge-list";
 import { grouped, MAX_EDGES, MAX_VERTICES, overLimit } from "../model/limits";
 import { Rows, takeLine } from "./rows";
 import { quote, type Source } from "./source";

@@ -1,5 +1,3 @@
-import { isAscii } from "node:buffer";
-import { TextDecoder } from "node:util";
 import { InputError } from "../numerics/errors";
 
 /** Bytes that are no text. Whoever catches it knows the line, which is the last of the text decoded so far. */
@@ -14,8 +12,8 @@ const SIGNATURES: readonly (readonly [hex: string, kind: string])[] = [
 ];
 
 /** The encoding that a byte-order mark declares. */
-function markedEncoding(head: Buffer): string | undefined {
-  const hex = head.toString("hex", 0, 4);
+function markedEncoding(head: Uint8Array): string | undefined {
+  const hex = Array.from(head.subarray(0, 4), (byte) => byte.toString(16).padStart(2, "0")).join("");
   const foreign = SIGNATURES.find(([signature]) => hex.startsWith(signature));
   if (foreign) throw new EncodingError(`this is ${foreign[1]}`);
   if (hex.startsWith("efbbbf")) return "utf-8";
@@ -24,7 +22,7 @@ function markedEncoding(head: Buffer): string | undefined {
 }
 
 /** UTF-16 without a mark shows in the zero byte of every ASCII character: at odd places if it is little-endian. */
-function unmarkedUtf16(head: Buffer): string | undefined {
+function unmarkedUtf16(head: Uint8Array): string | undefined {
   const sample = head.subarray(0, 1024);
   const zeros = [0, 0];
   sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
@@ -33,9 +31,10 @@ function unmarkedUtf16(head: Buffer): string | undefined {
 }
 
 /** Windows-1252 if nothing beyond ASCII reads as UTF-8. A mixture counts as UTF-8, and so is refused. */
-function eightBitEncoding(bytes: Buffer, more: boolean): string {
+function eightBitEncoding(bytes: Uint8Array, more: boolean): string {
   const text = new TextDecoder().decode(bytes, { stream: more });
-  return /[\u0080-\ufffc]/.test(text) || bytes.includes("\ufffd") ? "utf-8" : "windows-1252";
+  const spellsReplacement = bytes.some((byte, i) => byte === 0xef && bytes[i + 1] === 0xbf && bytes[i + 2] === 0xbd);
+  return /[\u0080-\ufffc]/.test(text) || spellsReplacement ? "utf-8" : "windows-1252";
 }
 
 function strictDecoder(encoding: string): TextDecoder {
@@ -50,21 +49,22 @@ function strictDecoder(encoding: string): TextDecoder {
  * The text of a stream of bytes, piece by piece. A byte-order mark decides the encoding; failing that, `encoding`;
  * failing that, the bytes tell UTF-16, UTF-8 and Windows-1252 apart.
  */
-export function* decodePieces(chunks: IterableIterator<Buffer>, encoding?: string): Generator<string> {
+export function* decodePieces(chunks: IterableIterator<Uint8Array>, encoding?: string): Generator<string> {
   let decoder = encoding === undefined ? undefined : strictDecoder(encoding);
   let first = true;
   for (let chunk of chunks) {
     const evident = first && (markedEncoding(chunk) ?? encoding ?? unmarkedUtf16(chunk));
     if (evident) decoder = strictDecoder(evident);
     first = false;
-    if (!decoder && isAscii(chunk)) {
-      yield chunk.toString("latin1");
-      continue;
-    }
     if (!decoder) {
+      const ascii = new TextDecoder().decode(chunk);
+      if (ascii.length === chunk.length && !ascii.includes("\ufffd")) {
+        yield ascii;
+        continue;
+      }
       // The next chunk is taken too, in case the first character beyond ASCII lies across the boundary.
       const next = chunks.next();
-      if (!next.done) chunk = Buffer.concat([chunk, next.value]);
+      if (!next.done) chunk = Uint8Array.from([...chunk, ...next.value]);
       decoder = strictDecoder(eightBitEncoding(chunk, !next.done));
     }
     let text: string;
@@ -94,7 +94,7 @@ export function countLineBreaks(text: string): number {
 export function decodeText(bytes: Uint8Array, file: string): string {
   let text = "";
   try {
-    for (const piece of decodePieces([Buffer.from(bytes)].values())) text += piece;
+    for (const piece of decodePieces([bytes].values())) text += piece;
     return text;
   } catch (error) {
     if (!(error instanceof EncodingError)) throw error;

@@ -1,8 +1,7 @@
 import { checkInteger, checkNumber, checkProbability } from "../numerics/errors";
 import { drawInteger, randomStream, type Seed } from "../numerics/random";
-import { numberedVertices } from "../files/edge-list";
 import { checkSize, MAX_WEIGHT } from "./limits";
-import type { Instance } from "./instance";
+import { numberedVertices, type Instance } from "./instance";
 
 /** The size ⌈1/p⌉ of a batch: the fewest arrivals that bring one unit of load. */
 export function unitBatch(p: number): number {

@@ -19,6 +19,26 @@ export interface Instance {
   readonly probability: Float64Array;
 }
 
+/** An instance without its edges. */
+export type Vertices = Pick<Instance, "offlineNames" | "weights" | "onlineNames" | "counts">;
+
+/** The names prefix1, prefix2, … */
+export function numberedNames(prefix: string, count: number): string[] {
+  const names = new Array<string>(count);
+  for (let i = 0; i < count; i++) names[i] = prefix + (i + 1);
+  return names;
+}
+
+/** The vertices u1, u2, … of weight 1, and v1, v2, … of one copy each. */
+export function numberedVertices(offline: number, online: number): Vertices {
+  return {
+    offlineNames: numberedNames("u", offline),
+    weights: new Float64Array(offline).fill(1),
+    onlineNames: numberedNames("v", online),
+    counts: new Float64Array(online).fill(1),
+  };
+}
+
 /** One online vertex, or `count` identical ones in a row. */
 export interface ArrivalSpec {
   /** Its neighbours, by name or by index. */
@@ -73,7 +93,7 @@ function resolveEdges({ sees, p }: ArrivalSpec, place: string, index: ReadonlyMa
 export function makeInstance({ offline, weights, arrivals }: InstanceSpec): Instance {
   const offlineNames = Array.isArray(offline)
     ? [...offline]
-    : Array.from({ length: checkInteger("offline", offline as number, 0, MAX_VERTICES) }, (_, u) => `u${u + 1}`);
+    : numberedNames("u", checkInteger("offline", offline as number, 0, MAX_VERTICES));
   if (weights && weights.length !== offlineNames.length) {
     throw new InputError(
       `weights must have one entry per offline vertex (${offlineNames.length}), got ${weights.length}`,

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { readInstance } from "../../lib/files/read";
+import { readInstance } from "../../lib/files/open";
 import { scratch } from "../helpers";
 
 const file = path.join(scratch(), "graph");

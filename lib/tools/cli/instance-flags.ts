@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { writtenNumber } from "../../files/numbers";
-import { INSTANCE_FORMATS, readInstance, type ReadOptions } from "../../files/read";
+import { readInstance, type ReadOptions } from "../../files/open";
+import { INSTANCE_FORMATS } from "../../files/read";
 import type { Instance } from "../../model/instance";
 import { withProgress } from "./output";
 
