@@ -1,4 +1,3 @@
-import { inspect } from "node:util";
 import { InputError } from "../numerics/errors";
 import type { Random } from "../numerics/random";
 import type { Arrival, AvailableNeighbour, Graph, Neighbour, OnlineAlgorithm } from "./online";
@@ -72,9 +71,18 @@ function edgeTo({ start, neighbour }: Graph, v: number, choice: Neighbour): numb
     if (neighbour[middle] < choice?.offline) low = middle + 1;
     else high = middle;
   }
-  const got =
-    choice instanceof Promise ? "a promise" : inspect(choice, { depth: 0, compact: true, breakLength: Infinity });
   throw new InputError(
-    `algorithm must return one of the arrival's neighbours, a list of them or null, got ${got} at online vertex ${v + 1}`,
+    `algorithm must return one of the arrival's neighbours, a list of them or null, got ${describe(choice)} at online vertex ${v + 1}`,
   );
+}
+
+/** Any value on one line, an object with its own entries. JSON would lose NaN, and throw on a cycle or a bigint. */
+function describe(value: unknown, nested = false): string {
+  if (typeof value === "function") return "a function";
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value !== "object" || value === null) return typeof value === "bigint" ? `${value}n` : String(value);
+  const kind = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  if (nested || kind !== "Object") return kind === "Promise" ? "a promise" : `[${kind}]`;
+  const entries = Object.entries(value).map(([key, entry]) => `${key}: ${describe(entry, true)}`);
+  return `{ ${entries.join(", ")} }`;
 }

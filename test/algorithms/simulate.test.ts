@@ -76,6 +76,9 @@ test("bad arguments and too much work are refused by name", () => {
   refused({ algorithm: () => 0 }, /must return one of the arrival's neighbours.* got 0 at online vertex 1/);
   refused({ algorithm: () => ({ offline: 0 }) }, /at online vertex 2/);
   refused({ algorithm: () => ({ score: 1n }) }, /got \{ score: 1n \} at online vertex 1/);
+  refused({ algorithm: () => ({ offline: "0", best: { offline: 0 } }) }, /got \{ offline: "0", best: \[Object\] \} at/);
+  refused({ algorithm: ({ available }) => new Set(available) }, /got \[Set\] at/);
+  refused({ algorithm: ({ random }) => random }, /got a function at/);
   refused({ algorithm: async () => null }, /got a promise/);
   refused({ algorithm: ({ available }) => bestBy(available, () => NaN) }, /score must be a number/);
   const huge = { ...zGraph(2, 1, 1e-12), weights: Float64Array.of(1, 2) };

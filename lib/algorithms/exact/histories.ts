@@ -14,26 +14,27 @@ export function valueOverHistories(graph: Graph, algorithm: OnlineAlgorithm): nu
   const checkStates = (count: number): void => checkWork("the exact value", count, limit, "states at this size");
   checkStates(sum(counts));
   const loads = new Float64Array(weights.length);
-  // A state is a text, so that equal ones meet in a Map: the bytes of the loads, then the memory.
-  const bytes = Buffer.from(loads.buffer);
+  // A state is a text, so that equal ones meet in a Map: the bits of the loads, then the memory.
+  const units = new Uint16Array(loads.buffer);
+  const encodeLoads = (): string => Reflect.apply(String.fromCharCode, null, units);
   const lastSeen = new Int32Array(weights.length);
   counts.forEach((_, v) => neighbour.subarray(start[v], start[v + 1]).forEach((u) => (lastSeen[u] = v)));
 
-  let states = new Map([[bytes.toString("latin1") + "[]", 1]]);
+  let states = new Map([[encodeLoads() + "[]", 1]]);
   let [value, visited] = [0, 0];
   for (let v = 0; v < counts.length; v++) {
     for (let copy = 0; copy < counts[v]; copy++) {
       visited += states.size;
       const next = new Map<string, number>();
       for (const [state, chance] of states) {
-        bytes.write(state, "latin1");
+        for (let i = 0; i < units.length; i++) units[i] = state.charCodeAt(i);
         // No later arrival can tell what became of a vertex that it does not see.
         for (let u = 0; u < loads.length; u++) if (lastSeen[u] < v) loads[u] = 0;
-        const memory = decodeMemory(state.slice(bytes.length));
+        const memory = decodeMemory(state.slice(units.length));
         const edges = ask(graph, v, algorithm, { loads, ranks: null, memory, random: refuseCoins });
         const notes = encodeMemory(memory);
         const reach = (share: number): void => {
-          const key = bytes.toString("latin1") + notes;
+          const key = encodeLoads() + notes;
           if (share > 0) next.set(key, (next.get(key) ?? 0) + share);
         };
         if (edges.length === 0) reach(chance);
