@@ -103,6 +103,7 @@ export { huangZhangRatio, huangZhangSplit } from "./post/03-dual-analysis/huang-
 export { blockAtomBySweep, sweepBlockAtom } from "./post/06-lp-for-f/block-atom";
 export { blockAtomInstance, blockAtomTypes, fluidValue, type VertexType } from "./post/06-lp-for-f/hard-instance";
 export {
+  balanceInequality,
   blockAtomInequality,
   goyalUdwaniInequality,
   huangZhangInequality,

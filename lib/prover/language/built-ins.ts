@@ -29,6 +29,31 @@ export const blockAtomInequality: Inequality = {
   cases: [{ holds: "before + exp(-a) * (1 - exp(-b)) + (1 - b) * (1 - f(a + b)) >= gamma" }],
 };
 
+/**
+ * What the proof of notebook 9 leaves to be computed. The first case is Example 3 less a correction, `loss`, for the
+ * arrivals that wait; the last says that 1 − f + f′ ≤ 1 − 0.55x, which bounds the cost of a wait.
+ */
+export const balanceInequality: Inequality = {
+  name: "balance",
+  description:
+    "With the written proof of notebook 9, which has not been peer-reviewed, it makes Stochastic Balance " +
+    "gamma-competitive against OPT for unit weights, a fixed tie order and equal probabilities p, as p tends to 0.",
+  parameters: { a: [0, Infinity], b: [0, 1], t: [0, 0.8] },
+  where: "t <= a + b",
+  f: { end: 0.8, monotone: "increasing", curvature: "concave", range: [0, 1], tail: "1 - 1/e" },
+  definitions: {
+    own: "integral(exp(-x) * f(x), x, 0, a) + exp(-a) * (1 - exp(-b))",
+    loss: "integral((1 - 0.55 * x) * (min(x, a) - 1 + exp(-min(x, a))) - f(a + b) + f(x), x, t, a + b)",
+  },
+  cases: [
+    { when: "a + b <= 0.8", holds: "own + (1 - b) * (1 - f(a + b)) - loss >= gamma" },
+    { when: "a + b <= 0.8", holds: "own - loss >= gamma * b" },
+    { when: "a + b >= 0.8 && a <= 0.4", holds: "own + (1 - b) * (2 - a - exp(-a)) / e >= gamma" },
+    { when: "a + b >= 0.8 && a >= 0.4", holds: "own + (1 - b) * exp(-a - 1/2) * (3/2 - exp(-a)) >= gamma" },
+    { when: "b == 0 && a <= 0.8", holds: "f(a) - f(t) <= integral(f(x) - 0.55 * x, x, t, a)" },
+  ],
+};
+
 /** The inequality of the script appended to the post: Huang and Zhang's, with 1 − f(t) inside the last integral. */
 export const scriptInequality: Inequality = {
   name: "script",
@@ -78,6 +103,7 @@ export const goyalUdwaniInequality: Inequality = {
 /** The built-in inequalities, each with the grid that the command line uses unless it is told otherwise. */
 export const BUILT_INS: readonly { readonly inequality: Inequality; readonly grid: number }[] = [
   { inequality: huangZhangInequality, grid: 128 },
+  { inequality: balanceInequality, grid: 48 },
   { inequality: blockAtomInequality, grid: 100 },
   { inequality: scriptInequality, grid: 100 },
   { inequality: rankingInequality, grid: 200 },

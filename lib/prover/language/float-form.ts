@@ -2,7 +2,7 @@
 import { toNumber } from "../../numerics/rational";
 import type { Affine } from "./affine";
 import type { Expression } from "./expression";
-import { normalForm, type Region } from "./normal-form";
+import { normalForm, type ExactShape, type Region } from "./normal-form";
 import { momentOf, piecewiseAt, type PiecewiseFunction } from "./piecewise";
 import { coordinates, isVertex, walls } from "./polyhedron";
 import type { Inequality } from "./statement";
@@ -34,10 +34,8 @@ export interface FloatRegion {
 }
 
 /** A FunctionShape with its constants evaluated. */
-export interface FloatShape {
+export interface FloatShape extends Pick<ExactShape, "pieces" | "monotone" | "curvature"> {
   readonly end: number;
-  readonly pieces: "linear" | "step";
-  readonly monotone?: "increasing" | "decreasing";
   readonly range: readonly [number, number];
   readonly tail?: number | "free";
   readonly pinned: readonly (readonly [number, number])[];

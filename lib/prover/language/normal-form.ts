@@ -9,10 +9,9 @@ import { checkStatement, pointText, within, type FunctionShape, type Inequality 
 import { parseConditions, parseFormula, parseSlack, type Formula } from "./syntax";
 
 /** A FunctionShape with its constants made exact. */
-export interface ExactShape {
+export interface ExactShape extends Pick<FunctionShape, "monotone" | "curvature"> {
   readonly end: Q.Rational;
   readonly pieces: "linear" | "step";
-  readonly monotone?: "increasing" | "decreasing";
   /** The low and the high end, each absent if f has no bound on that side. */
   readonly range: readonly (Expression | undefined)[];
   readonly tail?: Expression | "free";
@@ -37,14 +36,10 @@ export interface NormalForm {
 
 const NO_BOUNDS = ["-Infinity", "Infinity"] as const;
 
-function exactShape({
-  end,
-  pieces = "linear",
-  monotone,
-  range = NO_BOUNDS,
-  tail,
-  pinned = [],
-}: FunctionShape): ExactShape {
+function exactShape(shape: FunctionShape): ExactShape {
+  const { end, pieces = "linear", monotone, curvature, range = NO_BOUNDS, tail, pinned = [] } = shape;
+  if (curvature && pieces === "step")
+    throw new InputError(`f.curvature: a step function is ${curvature} only if it is constant; use linear pieces`);
   const last = within("f.end", () => rationalConstant(end));
   if (last.n <= 0n) throw new InputError("f.end must be above 0");
   const pins = within("f.pinned", () => pinned.map(([x, y]) => [rationalConstant(x), exactConstant(y)] as const));
@@ -54,6 +49,7 @@ function exactShape({
     end: last,
     pieces,
     monotone,
+    curvature,
     range: within("f.range", () => range.map((y, i) => (String(y) === NO_BOUNDS[i] ? undefined : exactConstant(y)))),
     tail: tail === undefined || tail === "free" ? tail : within("f.tail", () => exactConstant(tail)),
     pinned: pins,

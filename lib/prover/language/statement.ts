@@ -11,6 +11,8 @@ export interface FunctionShape {
   readonly pieces?: "linear" | "step";
   /** In the weak sense: a constant f is both. */
   readonly monotone?: "increasing" | "decreasing";
+  /** In the weak sense, and on all of f's domain: with a tail that is [0, ∞), the join included. Not for steps. */
+  readonly curvature?: "concave" | "convex";
   /** The low end may be -Infinity, and the high end Infinity. */
   readonly range?: readonly [Constant, Constant];
   /** From `end` on, f has this value, or any one value if "free". Without a tail, f is not defined beyond `end`. */
@@ -135,6 +137,7 @@ export const checkStatement: Check = fields({
     end: constant,
     pieces: optional(oneOf("linear", "step")),
     monotone: optional(oneOf("increasing", "decreasing")),
+    curvature: optional(oneOf("concave", "convex")),
     range: optional(pair),
     tail: optional(constant),
     pinned: optional(listOf(pair, 0, 32)),

@@ -3,7 +3,8 @@ import { CheckError, checkInteger, checkNumber, InputError } from "../../numeric
 import { floatForm, type FloatShape } from "../language/float-form";
 import { checkPiecewise, type PiecewiseFunction } from "../language/piecewise";
 import type { Constant, Inequality } from "../language/statement";
-import { CERTIFICATE_FORMAT, certificateText, MOST_KNOTS, parseCertificate, type Certificate } from "../verify/format";
+import { CERTIFICATE_FORMAT, certificateText, MOST_KNOTS, parseCertificate, versionFor } from "../verify/format";
+import type { Certificate } from "../verify/format";
 import { verifyCertificate, type Verification } from "../verify/verify";
 
 /** Γ is given to this many decimals. */
@@ -23,6 +24,24 @@ function exactKnot(x: number): string {
   return String(x);
 }
 
+/**
+ * The knots at which f clearly bends the way that it should. Where it runs straight, rounding would bend it the wrong
+ * way, so those knots go, unless they are pinned.
+ */
+function corners({ knots, values }: PiecewiseFunction, { curvature, pinned }: FloatShape): number[] {
+  const kept: number[] = [];
+  const isStraight = (a: number, b: number, c: number): boolean => {
+    const chord = values[a] + ((values[c] - values[a]) * (knots[b] - knots[a])) / (knots[c] - knots[a]);
+    const bulge = (values[b] - chord) * (curvature === "concave" ? 1 : -1);
+    return bulge < 1e-11 && bulge > -TOLERANCE && !pinned.some(([x]) => Math.abs(x - knots[b]) < 1e-12);
+  };
+  for (const i of knots.keys()) {
+    while (kept.length > 1 && isStraight(kept.at(-2)!, kept.at(-1)!, i)) kept.pop();
+    kept.push(i);
+  }
+  return kept;
+}
+
 /** f with exact knots and values, rid of the rounding errors that would break its shape. */
 function exactPieces(inequality: Inequality, shape: FloatShape, f: PiecewiseFunction): Certificate["f"] {
   const { end, range, tail, pinned = [] } = inequality.f;
@@ -33,12 +52,15 @@ function exactPieces(inequality: Inequality, shape: FloatShape, f: PiecewiseFunc
   if (typeof shape.tail === "number") fixed.unshift([tail!, shape.tail]);
   const direction = { increasing: 1, decreasing: -1, neither: 0 }[shape.monotone ?? "neither"];
   let previous = f.values[0];
-  const values = f.values.map((value) => {
+  const values = f.values.map((value): [Constant, number] => {
     const backwards = direction * (previous - value);
     if (!(backwards > 0 && backwards <= TOLERANCE)) previous = value;
-    return String(fixed.find(([, y]) => Math.abs(y - previous) <= TOLERANCE)?.[0] ?? Number(previous.toFixed(12)));
+    return fixed.find(([, y]) => Math.abs(y - previous) <= TOLERANCE) ?? [Number(previous.toFixed(12)), previous];
   });
-  return { knots: [...f.knots.slice(0, -1).map(exactKnot), String(end)], values };
+  const knots = [...f.knots.slice(0, -1).map(exactKnot), String(end)];
+  if (!shape.curvature) return { knots, values: values.map(([text]) => String(text)) };
+  const kept = corners({ ...f, values: values.map(([, y]) => y) }, shape);
+  return { knots: kept.map((i) => knots[i]), values: kept.map((i) => String(values[i][0])) };
 }
 
 /** f moved up by about `shift`. The values that its shape fixes stay put, and no two values change their order. */
@@ -57,7 +79,7 @@ function shifted(f: PiecewiseFunction, { range, tail, pinned }: FloatShape, shif
 function highestClaim(inequality: Inequality, f: Certificate["f"], top: number): [Certificate, Verification] {
   const claim = (units: number): Certificate => {
     const gamma = (units / 10 ** DECIMALS).toFixed(DECIMALS);
-    return { format: CERTIFICATE_FORMAT, version: 1, inequality, gamma, f };
+    return { format: CERTIFICATE_FORMAT, version: versionFor(inequality), inequality, gamma, f };
   };
   // Step down in growing strides until one Γ is accepted, and then bisect between it and the last one refused.
   const bottom = top > 0 ? 0 : top - 10 ** DECIMALS;

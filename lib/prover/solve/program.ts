@@ -90,11 +90,12 @@ export function lastValueAt(program: Program, { region, x }: Site): number {
 
 /**
  * Maximise Γ over the functions of the right shape, as yet with no inequality. For a monotone f, row i − 1 compares
- * values i − 1 and i. All other rows are equations: the running sums, the pinned values and the tail.
+ * values i − 1 and i. Then come the second differences, if f has a curvature. All other rows are equations:
+ * the running sums, the pinned values and the tail.
  */
 export function shapeLp(program: Program): Lp {
   const { knots, size, weights } = program;
-  const { monotone, range, pinned, tail, end } = program.form.shape;
+  const { monotone, curvature, range, pinned, tail, end } = program.form.shape;
   const free = { lower: -Infinity };
   const variables: LpVariable[] = [{ ...free, objective: 1 }];
   const rows: LpRow[] = [];
@@ -102,6 +103,11 @@ export function shapeLp(program: Program): Lp {
   for (let i = 0; i < size; i++) {
     variables.push({ lower: range[0], upper: range[1] });
     if (monotone && i > 0) rows.push({ terms: [[i, -sign], [1 + i, sign]], lower: 0 }); // prettier-ignore
+  }
+  const bend = curvature === "convex" ? 1 : -1;
+  // With a tail, the last value is also the one after it.
+  for (let i = 1; curvature && i < (tail === undefined ? size - 1 : size); i++) {
+    rows.push({ terms: [[i, bend], [1 + i, -2 * bend], [Math.min(2 + i, size), bend]], lower: 0 }); // prettier-ignore
   }
   for (const weight of weights) {
     for (let i = 1; i < knots.length; i++) {

@@ -9,12 +9,16 @@ export const MOST_KNOTS = 5001;
 /** The claim that `inequality` holds on its whole domain for this f and Γ. Every number is exact, and written as text. */
 export interface Certificate {
   readonly format: typeof CERTIFICATE_FORMAT;
-  readonly version: 1;
+  /** Version 2 adds to the language of the inequality: see `versionFor`. */
+  readonly version: 1 | 2;
   readonly inequality: Inequality;
   readonly gamma: string;
   /** As in a PiecewiseFunction, whose `pieces` the inequality gives. The knots are rational, from 0 to its `f.end`. */
   readonly f: { readonly knots: readonly string[]; readonly values: readonly string[] };
 }
+
+/** The lowest version that can state the inequality, so that an older reader asks to be upgraded only if it must be. */
+export const versionFor = ({ f }: Inequality): Certificate["version"] => (f.curvature ? 2 : 1);
 
 const exact = form(
   'an exact number in quotes, such as "0.5" or "1 - 1/e"',
@@ -23,7 +27,7 @@ const exact = form(
 
 const checkFields = fields({
   format: () => undefined,
-  version: form("1", (value) => value === 1),
+  version: form("1 or 2", (value) => value === 1 || value === 2),
   inequality: checkStatement,
   gamma: exact,
   f: fields({ knots: listOf(exact, 2, MOST_KNOTS), values: listOf(exact, 1, MOST_KNOTS) }),
@@ -34,8 +38,8 @@ export function checkCertificate(value: unknown): asserts value is Certificate {
   const { format, version } = Object(value) as Record<string, unknown>;
   if (format !== CERTIFICATE_FORMAT)
     throw new InputError(`not a certificate: its format must be "${CERTIFICATE_FORMAT}"`);
-  if (typeof version === "number" && version > 1) {
-    throw new InputError(`the certificate has version ${version}, and this release reads version 1: please upgrade`);
+  if (typeof version === "number" && version > 2) {
+    throw new InputError(`the certificate has version ${version}, and this release reads 1 and 2: please upgrade`);
   }
   checkFields(value, "certificate");
 }

@@ -41,6 +41,13 @@ export function exactFunction(f: Certificate["f"], shape: ExactShape): { pieces:
     if (shape.range[0]) atLeast(value, shape.range[0], `f is below its range at ${place}`);
     if (shape.range[1]) atLeast(shape.range[1], value, `f is above its range at ${place}`);
   });
+  // A continuous f is concave when its slopes never rise. The slope of the tail, 0, counts if there is a tail.
+  const slopes = pieces.slice(0, shape.tail ? undefined : last).map(({ line }) => line[1]);
+  for (let i = 1; i < slopes.length; i++) {
+    const fault = `f is not ${shape.curvature} at f.values[${i}], at ${f.knots[i]}`;
+    if (shape.curvature === "concave") atLeast(slopes[i - 1], slopes[i], fault);
+    if (shape.curvature === "convex") atLeast(slopes[i], slopes[i - 1], fault);
+  }
   for (const [x, wanted] of [
     ...shape.pinned,
     ...(typeof shape.tail === "object" ? [[shape.end, shape.tail] as const] : []),

@@ -54,7 +54,7 @@ test("the reader refuses what it does not understand, and executes nothing", () 
   const faults: [string, RegExp][] = [
     ["null", /not a certificate/],
     [changed({ format: "stochastic-rewards-instance" }), /not a certificate/],
-    [changed({ version: 2, novelty: true }), /version 2.*upgrade/],
+    [changed({ version: 3, novelty: true }), /version 3.*upgrade/],
     [changed({ version: "1" }), /certificate.version must be 1/],
     [changed({ gamma: 0.5 }), /certificate.gamma must be an exact number in quotes/],
     [changed({ gamma: "0,5" }), /gamma: /],
