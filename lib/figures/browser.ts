@@ -2,11 +2,6 @@
 import type { Attributes, Figure } from "./figure";
 import { FIT_SOURCE, type fitToWidth, PAGE_WIDTH } from "./fit";
 
-/** The file of the Plotly bundle, which defines the global `Plotly` when a page loads it as a script. */
-export function plotlyFile(): string {
-  return require.resolve("plotly.js-dist");
-}
-
 async function drawFigure(
   fit: typeof fitToWidth,
   pageWidth: number,

@@ -1,23 +1,22 @@
-import path from "node:path";
-
 /** One output in several forms, keyed by MIME type. */
 export type MimeBundle = Record<string, unknown>;
 
-type Publish = (content: { data: MimeBundle; metadata: object; transient: object }, update: boolean) => void;
-
-/**
- * The running kernel's own function for sending an output. tslab's public `display` sends one MIME type at a time,
- * so this reaches past it, into whichever copy of tslab is running: a stock kernel may not be the one we depend on.
- */
-function kernelPublisher(): Publish | undefined {
-  const ending = path.join(path.sep, "dist", "jupyter.js");
-  const loaded = Object.keys(require.cache).filter((file) => file.endsWith(ending));
-  return loaded.map((file) => require.cache[file]?.exports.lastWriteDisplayData).find(Boolean);
+/** What runs a cell: a tslab kernel, or the worker of a page of the book. */
+export interface Host {
+  /** Shows an output under the cell. */
+  display(data: MimeBundle): void;
+  /** The TypeScript source of a function of this package, or undefined for any other. */
+  sourceOf(fn: { readonly name: string }): string | undefined;
 }
 
-/** Sends an output to the notebook. Outside a kernel it prints the plain text. */
+/** The host in charge. Until one takes its place, outputs are printed as plain text. */
+export const host: Host = { display: printPlain, sourceOf: () => undefined };
+
+export function printPlain(data: MimeBundle): void {
+  console.log(data["text/plain"] ?? data["text/markdown"]);
+}
+
+/** Hands an output to the host. */
 export function display(data: MimeBundle): void {
-  const publish = kernelPublisher();
-  if (publish) publish({ data, metadata: {}, transient: {} }, false);
-  else console.log(data["text/plain"] ?? data["text/markdown"]);
+  host.display(data);
 }

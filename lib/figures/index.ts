@@ -8,5 +8,4 @@ export type { Layer, Style } from "./layers";
 export type { Role } from "./palette";
 export { plot, slider, type PlotSpec, type SliderSpec } from "./plot";
 export { md, say, table, type Markdown, type Printable } from "./prose";
-export { show } from "./show";
-export { showSource } from "./source";
+export { show, showSource } from "./show";

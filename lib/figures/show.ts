@@ -1,10 +1,16 @@
-import { display } from "./display";
+import { InputError } from "../numerics/errors";
+import { display, host } from "./display";
 import { type Figure, FIGURE_MIME, fromPlotlyText } from "./figure";
-import { figureHtml } from "./jupyter-html";
 
 /** Displays a figure under the cell. Outside a kernel it prints the title and the alt text. */
 export function show(figure: Figure): void {
   const { title, meta } = figure.layout;
-  const text = `Figure ${meta.name}: ${fromPlotlyText(title.text)}\n${meta.alt}`;
-  display({ [FIGURE_MIME]: figure, "text/html": figureHtml(figure), "text/plain": text });
+  display({ [FIGURE_MIME]: figure, "text/plain": `Figure ${meta.name}: ${fromPlotlyText(title.text)}\n${meta.alt}` });
+}
+
+/** Displays the TypeScript source of a function of this package, with its doc comment. */
+export function showSource(fn: (...args: never[]) => unknown): void {
+  const source = typeof fn === "function" && host.sourceOf(fn);
+  if (!source) throw new InputError(`fn must be a function that stochastic-rewards exports, got ${fn?.name ?? fn}`);
+  display({ "text/markdown": ["```typescript", source, "```"].join("\n") });
 }

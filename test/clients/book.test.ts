@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
 import { inflateSync } from "node:zlib";
-import { launchChromium } from "../../dist/figures/chromium";
+import { launchChromium } from "../../dist/tools/site/export/chromium";
 import { fence, folderWith, markdownOf, PNG } from "../tools/site/fixtures";
 import { cli, ROOT } from "../helpers";
 import { blankFigures, DESKTOP, inspect, open, PHONE } from "./page-faults";

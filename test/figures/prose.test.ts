@@ -17,7 +17,7 @@ import {
   show,
   showSource,
   table,
-} from "../../lib/figures";
+} from "../../lib/tools/package/figures";
 import { sum } from "../../lib/numerics/arrays";
 import { ROOT } from "../helpers";
 
@@ -113,7 +113,7 @@ test("outside a kernel, show prints the title and the alt text", (t) => {
 });
 
 test("the entry loads neither Plotly nor a kernel nor a browser", () => {
-  const script = 'require("./dist/figures"); console.log(Object.keys(require.cache).join("\\n"))';
+  const script = 'require("stochastic-rewards/figures"); console.log(Object.keys(require.cache).join("\\n"))';
   const { stdout } = spawnSync(process.execPath, ["-e", script], { cwd: ROOT, encoding: "utf8" });
   assert.match(stdout, /show\.js/);
   assert.doesNotMatch(stdout, /plotly|zeromq|tslab|playwright/);

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { DRAW_FIGURE, plotlyFile } from "../../figures/browser";
-import { PACKAGE_ROOT } from "../package/location";
+import { DRAW_FIGURE } from "../../figures/browser";
+import { PACKAGE_ROOT, plotlyFile } from "../package/location";
 
 function folderEntries(folder: string, prefix: string, ending = ""): [string, Buffer][] {
   const names = fs.readdirSync(folder).filter((name) => name.endsWith(ending));

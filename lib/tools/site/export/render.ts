@@ -1,10 +1,11 @@
 import type { Page } from "playwright-core";
-import { DRAW_FIGURE, plotlyFile } from "../../../figures/browser";
+import { DRAW_FIGURE } from "../../../figures/browser";
 import { launchChromium } from "./chromium";
 import type { MimeBundle } from "../../../figures/display";
 import { type Attributes, type Figure, FIGURE_MIME } from "../../../figures/figure";
 import { PAGE_WIDTH } from "../../../figures/fit";
-import { figureHtml } from "../../../figures/jupyter-html";
+import { figureHtml } from "../../package/jupyter-html";
+import { plotlyFile } from "../../package/location";
 import { smallPng } from "./small-png";
 
 export const IMAGE_FORMATS = ["svg", "png", "pdf"] as const;

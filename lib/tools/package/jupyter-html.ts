@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import fs from "node:fs";
-import { PACKAGE_NAME } from "../tools/package/location";
-import { DRAW_FIGURE, plotlyFile } from "./browser";
-import { type Attributes, type Figure, fromPlotlyText } from "./figure";
+import { DRAW_FIGURE } from "../../figures/browser";
+import { type Attributes, type Figure, fromPlotlyText } from "../../figures/figure";
+import { PACKAGE_NAME, plotlyFile } from "./location";
 
 /**
  * Runs in the browser, as its source text. It gets Plotly from the Jupyter server: from our kernelspec or, for a stock
