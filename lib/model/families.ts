@@ -9,32 +9,56 @@ export function unitBatch(p: number): number {
   return Math.abs(Math.round(size) - size) <= 1e-9 * size ? Math.round(size) : Math.ceil(size);
 }
 
-/** An instance whose edges are still to be filled in. */
-function blankInstance(offline: number, online: number, edges: number, p: number, count: number): Instance {
-  checkSize(offline, online, edges);
-  const vertices = numberedVertices(offline, online);
-  vertices.counts.fill(count);
-  const [start, neighbour] = [new Uint32Array(online + 1), new Uint32Array(edges)];
-  return { ...vertices, start, neighbour, probability: new Float64Array(edges).fill(p) };
+/** Draws unequal probabilities, weights or both. Each has its own stream, so neither changes the other. */
+export interface Variation {
+  /** Makes the probabilities unequal: each is uniform between `minP` and `p`. */
+  readonly minP?: number;
+  /** Gives weights: each is uniform between 1 and `maxWeight`. */
+  readonly maxWeight?: number;
+  readonly seed: Seed;
 }
 
-/** The Z-graph G(n, k): batch j, of ⌈1/p⌉ arrivals, sees u_j … u_n if j ≤ k and only u_j otherwise. OPT is n. */
-export function zGraph(n: number, k: number, p: number): Instance {
+function uniform(values: Float64Array, low: number, high: number, seed: Seed, label: string): Float64Array {
+  if (low === high) return values.fill(low);
+  const random = randomStream(seed, label);
+  for (let i = 0; i < values.length; i++) values[i] = Math.min(high, low + (high - low) * random());
+  return values;
+}
+
+/** An instance with its probabilities and weights, whose neighbours are still to be filled in. */
+function blankInstance(offline: number, online: number, edges: number, p: number, variation: Variation): Instance {
+  const { minP = p, maxWeight = 1, seed } = variation;
+  checkProbability("p", p);
+  checkNumber("minP", checkProbability("minP", minP), 0, p);
+  checkNumber("maxWeight", maxWeight, 1, MAX_WEIGHT);
+  checkSize(offline, online, edges);
+  const vertices = numberedVertices(offline, online);
+  uniform(vertices.weights, 1, maxWeight, seed, "weights");
+  const probability = uniform(new Float64Array(edges), minP, p, seed, "probabilities");
+  return { ...vertices, start: new Uint32Array(online + 1), neighbour: new Uint32Array(edges), probability };
+}
+
+/**
+ * The Z-graph G(n, k): batch j, of ⌈1/p⌉ arrivals, sees u_j … u_n if j ≤ k and only u_j otherwise. Without a
+ * variation, OPT is n.
+ */
+export function zGraph(n: number, k: number, p: number, variation: Variation = { seed: 1 }): Instance {
   checkInteger("k", k, 0, checkInteger("n", n, 1));
-  const instance = blankInstance(n, n, n + k * n - (k * (k + 1)) / 2, p, unitBatch(p));
+  const instance = blankInstance(n, n, n + k * n - (k * (k + 1)) / 2, p, variation);
+  instance.counts.fill(unitBatch(p));
   for (let j = 0, e = 0; j < n; instance.start[++j] = e) {
     for (let u = j; u < (j < k ? n : j + 1); u++) instance.neighbour[e++] = u;
   }
   return instance;
 }
 
-/** The upper-triangular graph G(n, n): batch j, of ⌈1/p⌉ arrivals, sees u_j … u_n. OPT is n. */
-export function triangularGraph(n: number, p: number): Instance {
-  return zGraph(n, n, p);
+/** The upper-triangular graph G(n, n): batch j, of ⌈1/p⌉ arrivals, sees u_j … u_n. Without a variation, OPT is n. */
+export function triangularGraph(n: number, p: number, variation?: Variation): Instance {
+  return zGraph(n, n, p, variation);
 }
 
 /** What `randomGraph` draws. */
-export interface RandomGraphSpec {
+export interface RandomGraphSpec extends Variation {
   /** The number of offline vertices. */
   readonly offline: number;
   /** The number of online vertices; by default as many as there are offline. */
@@ -43,13 +67,8 @@ export interface RandomGraphSpec {
   readonly degree: number;
   /** The probability of every edge or, with `minP`, the top of its range. */
   readonly p: number;
-  /** Makes the probabilities unequal: each is uniform between `minP` and `p`. */
-  readonly minP?: number;
-  /** Gives weights: each is uniform between 1 and `maxWeight`. */
-  readonly maxWeight?: number;
   /** How many copies of each online vertex arrive; 1 by default. */
   readonly count?: number;
-  readonly seed: Seed;
 }
 
 /**
@@ -57,15 +76,12 @@ export interface RandomGraphSpec {
  * probabilities and the weights have a stream each, so that one seed gives the same edges in all four regimes.
  */
 export function randomGraph(spec: RandomGraphSpec): Instance {
-  const { offline, online = offline, degree, p, minP = p, maxWeight = 1, count = 1, seed } = spec;
+  const { offline, online = offline, degree, p, count = 1, seed } = spec;
   checkInteger("degree", degree, 1, checkInteger("offline", offline, 1));
-  checkProbability("p", p);
-  checkNumber("minP", checkProbability("minP", minP), 0, p);
-  checkNumber("maxWeight", maxWeight, 1, MAX_WEIGHT);
   const random = randomStream(seed, "edges");
-  const edges = checkInteger("online", online, 1) * degree;
-  const instance = blankInstance(offline, online, edges, p, checkInteger("count", count, 1));
-  const { start, neighbour, probability, weights } = instance;
+  const instance = blankInstance(offline, online, checkInteger("online", online, 1) * degree, p, spec);
+  instance.counts.fill(checkInteger("count", count, 1));
+  const { start, neighbour } = instance;
   // A partial shuffle of any order of the vertices puts a uniformly random set in front.
   const order = new Uint32Array(offline).map((_, u) => u);
   for (let v = 0; v < online; v++) {
@@ -78,11 +94,5 @@ export function randomGraph(spec: RandomGraphSpec): Instance {
     start[v + 1] = start[v] + degree;
     neighbour.subarray(start[v], start[v + 1]).sort();
   }
-  const fillUniform = (values: Float64Array, low: number, high: number, label: string): void => {
-    const uniform = randomStream(seed, label);
-    for (let i = 0; low < high && i < values.length; i++) values[i] = Math.min(high, low + (high - low) * uniform());
-  };
-  fillUniform(probability, minP, p, "probabilities");
-  fillUniform(weights, 1, maxWeight, "weights");
   return instance;
 }

@@ -35,6 +35,19 @@ test("a random graph has uniform neighbourhoods, and the same edges in all regim
   assert.notDeepEqual(randomGraph({ ...spec, seed: 2 }).neighbour, plain.neighbour);
 });
 
+test("a Z-graph takes weights and unequal probabilities, and keeps its edges and batches", () => {
+  const variation = { minP: 0.05, maxWeight: 3, seed: 1 };
+  const [plain, varied] = [zGraph(200, 70, 0.25), zGraph(200, 70, 0.25, variation)];
+  assert.deepEqual({ ...varied, weights: plain.weights, probability: plain.probability }, plain);
+  assertConsistent(estimate(varied.probability), 0.15);
+  assertConsistent(estimate(varied.weights), 2);
+  assert.ok(varied.probability.every((p) => p >= 0.05 && p <= 0.25));
+  assert.deepEqual(zGraph(200, 70, 0.25, { maxWeight: 3, seed: 1 }), { ...plain, weights: varied.weights });
+  assert.notDeepEqual(zGraph(200, 70, 0.25, { ...variation, seed: 2 }).weights, varied.weights);
+  assert.deepEqual(triangularGraph(5, 0.25, variation), zGraph(5, 5, 0.25, variation));
+  assert.throws(() => triangularGraph(5, 0.01, variation), /minP must be/);
+});
+
 test("bad arguments are named, and absurd sizes refused", () => {
   assert.throws(() => zGraph(3, 4, 0.5), /k must be/);
   assert.throws(() => zGraph(3, 1, NaN), /p must be/);

@@ -9,9 +9,12 @@ import { cli, scratch } from "../../helpers";
 const generate = (line) => cli(["generate", ...line.split(" ")]);
 
 test("generate prints each family, and says when a batch is more than a unit", () => {
-  assert.deepEqual(parseInstance(generate("zgraph --p 1/8").stdout), zGraph(100, 34, 0.125));
-  const triangular = generate("triangular --n 3 --p 0.3");
-  assert.deepEqual(parseInstance(triangular.stdout), triangularGraph(3, 0.3));
+  assert.deepEqual(
+    parseInstance(generate("zgraph --p 1/8 --max-weight 2").stdout),
+    zGraph(100, 34, 0.125, { maxWeight: 2, seed: 1 }),
+  );
+  const triangular = generate("triangular --n 3 --p 0.3 --min-p 10% --seed 4");
+  assert.deepEqual(parseInstance(triangular.stdout), triangularGraph(3, 0.3, { minP: 0.1, seed: 4 }));
   assert.match(triangular.stderr, /a batch has 4 arrivals/);
   assert.deepEqual(
     parseInstance(

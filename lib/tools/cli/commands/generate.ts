@@ -54,20 +54,24 @@ export function register(program: Command): void {
       .option("--out <file>", "write to this file, whole or not at all")
       .option("--json", "print one JSON value, as is done anyway")
       .action(async (flags: Flags) => print(await build({ ...flags, n: checkInteger("n", flags.n, 1) }), flags.out));
+  const varied: typeof family = (...args) =>
+    family(...args)
+      .option("--min-p <probability>", "draw each probability uniformly between this and --p", probabilityFlag)
+      .option("--max-weight <weight>", "draw each weight uniformly between 1 and this", numberFlag);
 
-  family("zgraph", "the Z-graph G(n, k)", ({ n, k = Math.round(zGraphMinimum().share * n), p }) =>
-    zGraph(n, k, noteBatch(p)),
+  varied("zgraph", "the Z-graph G(n, k)", ({ n, k = Math.round(zGraphMinimum().share * n), p, ...variation }) =>
+    zGraph(n, k, noteBatch(p), variation),
   ).option("--k <count>", "how many batches see all later vertices (default: the hardest share of n)", numberFlag);
-  family("triangular", "the upper-triangular graph G(n, n)", ({ n, p }) => triangularGraph(n, noteBatch(p)));
+  varied("triangular", "the upper-triangular graph G(n, n)", ({ n, p, ...variation }) =>
+    triangularGraph(n, noteBatch(p), variation),
+  );
   family("block-atom", "the hard instance from the dual of the block-and-atom LP", ({ n, p }) =>
     blockAtomInstance(n, noteBatch(p)),
   );
-  family("random", "each online vertex sees a random set", ({ n, degree = Math.min(n, 10), ...flags }) =>
+  varied("random", "each online vertex sees a random set", ({ n, degree = Math.min(n, 10), ...flags }) =>
     randomGraph({ offline: n, degree, ...flags }),
   )
     .option("--online <count>", "the number of online vertices (default: n)", numberFlag)
     .option("--degree <count>", "the number of neighbours of each (default: 10, or n if less)", numberFlag)
-    .option("--count <count>", "how many copies of each arrive (default: 1)", numberFlag)
-    .option("--min-p <probability>", "draw each probability uniformly between this and --p", probabilityFlag)
-    .option("--max-weight <weight>", "draw each weight uniformly between 1 and this", numberFlag);
+    .option("--count <count>", "how many copies of each arrive (default: 1)", numberFlag);
 }
