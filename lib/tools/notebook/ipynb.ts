@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import seedrandom from "seedrandom";
 import { z } from "zod";
 import { InputError } from "../../numerics/errors";
 import { type Bundle, type Cell, isRecord, lookUp, type Notebook, type NotebookFile, type Output } from "./notebook";
@@ -76,7 +76,7 @@ function cellIds(cells: readonly Cell[]): string[] {
   return cells.map(({ id = "", source }) => {
     let chosen = /^[\w-]{1,64}$/.test(id) && !used.has(id) ? id : undefined;
     for (let attempt = 0; chosen === undefined; attempt++) {
-      const candidate = createHash("sha256").update(`${attempt} ${source}`).digest("hex").slice(0, 8);
+      const candidate = (seedrandom(`${attempt} ${source}`).int32() >>> 0).toString(16).padStart(8, "0");
       if (!used.has(candidate) && !reserved.has(candidate)) chosen = candidate;
     }
     used.add(chosen);
