@@ -66,6 +66,8 @@ async function run(file: string): Promise<unknown> {
 }
 
 function hookLoader(): void {
+  // A trace holds ten frames by default. Node's own loader can fill them all, and leave out the user's line.
+  Error.stackTraceLimit = Math.max(Error.stackTraceLimit, 100);
   const resolve = loader._resolveFilename;
   loader._resolveFilename = (request, parent, ...rest) => {
     const from = request.split("/")[0] === PACKAGE_NAME ? module : parent;

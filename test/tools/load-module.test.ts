@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { loadModule } from "../../dist/package/load-module";
+import { loadModule } from "../../dist/tools/load-module";
 import { scratch } from "../helpers";
 
 const folder = scratch();
