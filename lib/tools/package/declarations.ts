@@ -32,3 +32,10 @@ export function sourceOf(fn: { readonly name: string }): string | undefined {
   const source = module && declarationIn(`${LIB}${module}.ts`, fn.name);
   return source && `// lib/${module.replaceAll(path.sep, "/")}.ts\n${source}`;
 }
+
+/** The compiled declaration of an export, apart from the words of its doc comment. */
+export function describe(name: string, value: unknown): { signature: string; doc: string } {
+  const text = declarationIn(`${DIST}${definingModule(name, value)}.d.ts`, name) ?? "";
+  const [, comment = "", signature] = /^(?:\/\*\*([^]*?)\*\/\n)?(?:export declare )?([^]*)/.exec(text)!;
+  return { signature, doc: comment.replace(/\s*\n \*?/g, "").trim() };
+}

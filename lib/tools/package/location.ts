@@ -9,6 +9,9 @@ export const PACKAGE_ROOT: string = path.resolve(__dirname, "..", "..", "..");
 /** The folder of the notebooks that come with the package. */
 export const BUNDLED_NOTEBOOKS: string = path.join(PACKAGE_ROOT, "notebooks");
 
+/** The folder of the scripts that `npm run build` bundles for the pages of a book. */
+export const BROWSER_SCRIPTS: string = path.join(PACKAGE_ROOT, "dist", "browser");
+
 /** The version of this package. */
 export function packageVersion(): string {
   return JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "package.json"), "utf8")).version;

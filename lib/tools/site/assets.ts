@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { DRAW_FIGURE } from "../../figures/browser";
-import { PACKAGE_ROOT, plotlyFile } from "../package/location";
+import { BROWSER_SCRIPTS, PACKAGE_ROOT } from "../package/location";
 
 function folderEntries(folder: string, prefix: string, ending = ""): [string, Buffer][] {
   const names = fs.readdirSync(folder).filter((name) => name.endsWith(ending));
@@ -9,19 +8,15 @@ function folderEntries(folder: string, prefix: string, ending = ""): [string, Bu
 }
 
 /** The styles, scripts and fonts that all pages share, by their paths in the book. */
-export function sharedAssets(withFigures: boolean): Map<string, string | Buffer> {
+export function sharedAssets(withCode: boolean): Map<string, string | Buffer> {
   const katex = require.resolve("katex/dist/katex.min.css");
   // The package exports no path to its build for browsers.
   const miniSearch = path.resolve(require.resolve("minisearch"), "../../umd/index.js");
-  const assets = new Map<string, string | Buffer>([
+  return new Map<string, string | Buffer>([
     ...folderEntries(path.join(PACKAGE_ROOT, "lib", "tools", "site", "assets"), "assets/"),
     ...folderEntries(path.join(path.dirname(katex), "fonts"), "assets/fonts/", ".woff2"),
     ["assets/katex.css", fs.readFileSync(katex, "utf8").replace(/,url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, "")],
     ["assets/minisearch.js", fs.readFileSync(miniSearch)],
+    ...(withCode ? folderEntries(BROWSER_SCRIPTS, "assets/", ".js") : []),
   ]);
-  if (withFigures) {
-    assets.set("assets/plotly.js", fs.readFileSync(plotlyFile()));
-    assets.set("assets/draw-figure.js", `window.drawFigure = ${DRAW_FIGURE};\n`);
-  }
-  return assets;
 }

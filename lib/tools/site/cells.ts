@@ -32,7 +32,7 @@ function textBlock(text: string, kind = "stdout"): Html {
   // A carriage return starts its line afresh, as it does in a terminal.
   const shown = stripVTControlCharacters(text)
     .replace(/\r+(\n|$)/g, "$1")
-    .replace(/[^\r\n]*\r/g, "")
+    .replace(/(?<![^\r\n])[^\r\n]*\r/g, "")
     .trimEnd();
   return markup`<pre class="scroll stream ${kind}"><samp>${shown}</samp></pre>`;
 }
@@ -49,19 +49,20 @@ function csvOf(figure: Metadata): string | undefined {
 
 function figureBlock(figure: Metadata, page: PageContext): Html {
   const field = (...keys: string[]): string => String(lookUp(figure, "layout", ...keys) ?? "");
-  const words = `${fromPlotlyText(field("title", "text"))} ${field("meta", "alt")}`;
+  const [title, alt] = [fromPlotlyText(field("title", "text")), field("meta", "alt")];
   const id = page.uniqueId(`figure-${slug(field("meta", "name")) || "untitled"}`);
   const name = id.slice("figure-".length);
   const [file, csv] = [`downloads/${path.parse(page.page).name}/${name}.csv`, csvOf(figure)];
   if (csv) page.downloads.set(file, csv);
-  page.index(words);
-  page.hasFigures = true;
+  page.index(`${title} ${alt}`);
   const json = new Html(JSON.stringify(figure).replaceAll("<", "\\u003c"));
   const download = csv && markup`<a href="${urlOf(file)}" download>Download data (CSV)</a>`;
   return markup`<figure class="figure" id="${id}">
-    <div class="plot" style="min-height: ${Number(field("height")) || 450}px"><noscript>${words}</noscript></div>
+    <div class="plot" style="min-height: ${Number(field("height")) || 450}px">
+      <p class="placeholder"><strong>${title || "A figure"}</strong> ${alt}</p>
+    </div>
     <script type="application/json">${json}</script>
-    <figcaption><a href="#${id}">${name}</a>${download}</figcaption>
+    <figcaption><a href="#${id}">Figure</a><span>${name}</span>${download}</figcaption>
   </figure>`;
 }
 
@@ -78,7 +79,8 @@ function displayBlock(data: Bundle, page: PageContext): Html {
   return textBlock(String(plain ?? `[An output that the book cannot show: ${Object.keys(data).join(", ")}]`));
 }
 
-function outputBlock(output: Output, page: PageContext): Html {
+/** One element. The editor calls this too, in the page. */
+export function outputBlock(output: Output, page: PageContext): Html {
   if (output.output_type === "error") return textBlock(`${output.ename}: ${output.evalue}`, "stderr");
   return output.output_type === "stream" ? textBlock(output.text, output.name) : displayBlock(output.data, page);
 }
@@ -105,8 +107,17 @@ function codeCell(cell: Cell, page: PageContext): Html {
     return codeBlock(foreign.code, foreign.language);
   }
   page.index(cell.source);
-  const input = cell.source.trim() ? codeBlock(cell.source.trimEnd(), "typescript") : markup``;
-  const outputs = markup`${cell.outputs?.map((output) => outputBlock(output, page))}`;
+  const isParameters = tagsOf(cell).includes("parameters");
+  const label =
+    isParameters &&
+    markup`<p class="label" id="${page.uniqueId("Parameters")}">Parameters: edit one, then Run all, and the page follows</p>`;
+  const kind = isParameters ? "runnable parameters" : "runnable";
+  return markup`${label}<div class="${kind}" data-cell="${page.cell}">${codeAndOutputs(cell, page)}</div>`;
+}
+
+function codeAndOutputs(cell: Cell, page: PageContext): Html {
+  const input = codeBlock(cell.source.trimEnd(), "typescript");
+  const outputs = markup`<div class="outputs">${cell.outputs?.map((output) => outputBlock(output, page))}</div>`;
   if (tagsOf(cell).includes("solution")) return folded("Solution", markup`${input}${outputs}`, "solution");
   if (cell.source.trim() && !cell.source.replace(IMPORT, "").trim())
     return markup`${folded("Imports", input)}${outputs}`;

@@ -12,7 +12,6 @@ export interface Page {
   readonly sections: readonly Section[];
   /** The ids of the claims that its cells earn. */
   readonly claims: readonly string[];
-  readonly hasFigures: boolean;
   /** The executed notebook, if it has code. */
   readonly download: string | undefined;
 }
@@ -30,11 +29,16 @@ function neighbour(page: Page | undefined, rel: string, word: string): Html | un
   );
 }
 
+function tools({ download, body }: Page): Html | undefined {
+  const parameters = body.text.includes('id="Parameters"') && markup`<a href="#Parameters">Change the parameters</a>`;
+  const notebook = markup`<a class="notebook" href="${urlOf(download ?? "")}" download>Download this notebook (.ipynb)</a>`;
+  return download ? markup`<p class="tools">${parameters}${notebook}</p>` : undefined;
+}
+
 /** The whole document of `page`. The first of `pages` is the front page. */
 export function renderPage(page: Page, pages: readonly Page[]): string {
   const [front] = pages;
   const at = pages.indexOf(page);
-  const scripts = ["controls", "search", ...(page.hasFigures ? ["plotly", "draw-figure"] : []), "page"];
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -44,7 +48,8 @@ export function renderPage(page: Page, pages: readonly Page[]): string {
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="assets/katex.css">
 <link rel="stylesheet" href="assets/book.css">
-${scripts.map((name) => markup`<script defer src="assets/${name}.js"></script>`)}
+<link rel="stylesheet" href="assets/live.css">
+${["controls", "search", "page"].map((name) => markup`<script defer src="assets/${name}.js"></script>`)}
 </head>
 <body>
 <a class="skip" href="#Text">Skip to the text</a>
@@ -55,7 +60,7 @@ ${scripts.map((name) => markup`<script defer src="assets/${name}.js"></script>`)
 </header>
 <nav class="sidebar" id="Sidebar" aria-label="Contents"><ol>${pages.map((entry) => sidebarEntry(entry, page))}</ol></nav>
 <main id="Text">
-${page.download && markup`<p class="tools"><a href="${urlOf(page.download)}" download>Download this notebook (.ipynb)</a></p>`}
+${tools(page)}
 ${page.body}
 <nav class="pager" aria-label="Neighbouring chapters">${neighbour(pages[at - 1], "prev", "Previous")}${neighbour(pages[at + 1], "next", "Next")}</nav>
 </main>

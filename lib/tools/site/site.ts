@@ -2,6 +2,7 @@
 import path from "node:path";
 import { sharedAssets } from "./assets";
 import { claimAnchor, claimsOf, renderCell } from "./cells";
+import { figureIds, withFigureNumbers } from "./figure-numbers";
 import { type ClaimRow, claimsTable, contentsList } from "./front-page";
 import { type Html, markup, urlOf } from "./html";
 import { formatIpynb } from "../notebook/ipynb";
@@ -44,7 +45,6 @@ function buildPage(context: PageContext, render: (cell: Cell) => Html): Page {
     body: markup`${!heading && markup`<div class="prose"><h1>${stem}</h1></div>`}${blocks}`,
     sections: context.sections.filter(({ level }) => level === 2),
     claims: cells.flatMap(claimsOf),
-    hasFigures: context.hasFigures,
     download,
   };
 }
@@ -94,7 +94,7 @@ function searchIndex(contexts: readonly PageContext[], pages: readonly Page[]): 
   return `window.searchEntries = ${JSON.stringify(entries)};\n`;
 }
 
-/** A page's files to download, and a script that holds them all, by which a page opened from disk can save them. */
+/** A page's files to download, and a script that holds them all, by which a page opened from disk can read them. */
 function downloadsOf({ page, downloads }: PageContext): [string, string][] {
   const byUrl = Object.fromEntries([...downloads].map(([file, content]) => [urlOf(file), content]));
   const script = `window.downloads = ${JSON.stringify(byUrl)};\n`;
@@ -121,9 +121,13 @@ export function renderSite(notebooks: readonly NotebookFile[], rows: readonly Cl
     "<!-- claims -->": () => claimsTable(rows, chapters, front),
   };
   const frontPage = buildPage(front, (cell) => withParts(cell, parts, (piece) => renderCell(piece, front, claimUrl)));
-  const pages = [frontPage, ...chapters];
+  const figures = new Map([frontPage, ...chapters].map(({ file, body }) => [file, figureIds(body)]));
+  const pages = [frontPage, ...chapters].map((page) => ({
+    ...page,
+    body: withFigureNumbers(page.body, page.file, figures),
+  }));
   const files = new Map([
-    ...sharedAssets(pages.some(({ hasFigures }) => hasFigures)),
+    ...sharedAssets(pages.some(({ download }) => download)),
     ["assets/search-entries.js", searchIndex(contexts, pages)],
     ...contexts.flatMap(downloadsOf),
     ...pages.map((page) => [page.file, renderPage(page, pages)] as const),

@@ -76,6 +76,25 @@ test("links lead to pages and headings, and dead ones are reported", () => {
   checkSite(site, false);
 });
 
+test("figures are numbered page by page, and a link that reads Figure gets the number", () => {
+  const figure = (name) => display({ "application/vnd.plotly.v1+json": { data: [], layout: { meta: { name } } } });
+  const links = "[Figure](#figure-two) [Figure](b%20é.md#figure-three) [this](#figure-one) [Figure](#figure-of-merit)";
+  const first = notebook(
+    "a.md",
+    prose(`## Figure of merit\n${links}`),
+    code("1", { outputs: [figure("one"), display({ "text/markdown": "[Figure](#figure-one)" }), figure("two")] }),
+  );
+  const site = renderSite([first, notebook("b é.md", code("1", { outputs: [figure("three")] }))], []);
+  const texts = (page) =>
+    [...mainOf(site, page).matchAll(/#figure-(\w+)">([^<]+)/g)].map((link) => link.slice(1).join());
+  assert.deepEqual(texts("a.html"), [
+    ...["two,Figure 2", "three,Figure 1", "one,this"],
+    ...["one,Figure 1", "one,Figure 1", "two,Figure 2"],
+  ]);
+  assert.match(mainOf(site, "a.html"), /#figure-of-merit">Figure</);
+  assert.deepEqual(texts("b é.html"), ["three,Figure 1"]);
+});
+
 test("a `ts` fence draws a warning only where nothing else runs", () => {
   const problems = (...cells) => renderSite([notebook("a.md", prose("a\n```ts\n1\n```"), ...cells)], []).problems;
   assert.match(problems().join(), /line 2: a `ts` fence is only quoted/);

@@ -11,12 +11,8 @@
     return node;
   }
 
-  function load(src) {
-    return new Promise((onload, onerror) => document.head.append(element("script", { src, onload, onerror })));
-  }
-
   async function buildIndex() {
-    await Promise.all([load("assets/minisearch.js"), load("assets/search-entries.js")]);
+    await Promise.all(["assets/minisearch.js", "assets/search-entries.js"].map(window.loadScript));
     const search = new window.MiniSearch({
       fields: ["name", "text"],
       tokenize: (text) => text.match(/\d+\.\d+|[\p{L}\p{M}\p{N}]+/gu) ?? [],

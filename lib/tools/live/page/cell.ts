@@ -1,0 +1,89 @@
+import type { EditorView } from "@codemirror/view";
+import type { PageContext } from "../../site/page-context";
+import { button, element } from "./dom";
+import { createEditor } from "./editor";
+import type { Place } from "./edits";
+import { Outputs } from "./outputs";
+
+/** What a cell asks of its notebook. */
+export interface CellHost {
+  readonly page: PageContext;
+  above(cell: LiveCell): string;
+  changed(cell: LiveCell): void;
+  run(cell: LiveCell): void;
+  stop(): void;
+  reset(cell: LiveCell): void;
+  addBelow(cell: LiveCell): void;
+}
+
+/** A code cell in the page: one of the book's, whose text there is `book`, or else one of the reader's. */
+export class LiveCell {
+  source: string;
+  readonly outputs: Outputs;
+  private editor?: { view: EditorView; frame: HTMLElement };
+  private readonly code: Element;
+  private readonly staleNote = element("p", "stale-note", "Stale: run this cell, or Run all");
+
+  constructor(
+    private readonly host: CellHost,
+    readonly box: HTMLElement,
+    readonly place: Place,
+    readonly tags: readonly string[],
+    readonly book?: string,
+  ) {
+    this.source = book ?? "";
+    this.code = box.querySelector(".code")!;
+    this.outputs = new Outputs(box.querySelector(".outputs")!, host.page);
+  }
+
+  get edited(): boolean {
+    return this.source !== this.book;
+  }
+
+  set stale(stale: boolean) {
+    if (stale) this.box.querySelector(".outputs")!.before(this.staleNote);
+    else this.staleNote.remove();
+  }
+
+  /** Unfolds the cell, and puts an editor in place of its code. */
+  open(): EditorView {
+    const { host } = this;
+    this.box.querySelector(":scope > details")?.setAttribute("open", "");
+    if (this.editor) return this.editor.view;
+    const view = createEditor(this.source, {
+      above: () => host.above(this),
+      run: () => host.run(this),
+      changed: (source) => {
+        this.source = source;
+        host.changed(this);
+      },
+    });
+    const buttons = [
+      button("Run", () => host.run(this), "primary"),
+      button("Stop", () => (host.stop(), view.focus()), "halt"),
+      element("span", "hint", "Shift-Enter runs the cell"),
+      button(this.book === undefined ? "Remove" : "Reset", () => host.reset(this)),
+      button("Add a cell", () => host.addBelow(this)),
+    ];
+    this.editor = { view, frame: element("div", "editor", view.dom, element("div", "buttons", ...buttons)) };
+    this.code.replaceWith(this.editor.frame);
+    return view;
+  }
+
+  /** Replaces the text as the reader would, so that it can be undone. */
+  write(source: string): void {
+    const view = this.open();
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: source } });
+  }
+
+  /** Leaves the cell as the book has it. */
+  close(): void {
+    this.editor?.frame.replaceWith(this.code);
+    this.editor?.view.destroy();
+    this.editor = undefined;
+    this.source = this.book ?? "";
+    this.stale = false;
+    this.outputs.restore();
+    if (this.book === undefined) this.box.remove();
+  }
+}

@@ -1,0 +1,84 @@
+// The entry point of the editor. It sets up the notebook of the page, and the bar below it.
+import type { Cell } from "../../notebook/notebook";
+import { PageContext } from "../../site/page-context";
+import { addressOf, button, element, shared } from "./dom";
+import { type Edit, loadEdits, saveEdits } from "./edits";
+import { LiveNotebook } from "./notebook";
+
+/** The page as the build knew it, as far as an output can tell: its neighbours, and the macros of its prose. */
+function contextOf(file: string, cells: readonly Cell[]): PageContext {
+  const links = [...document.querySelectorAll(".sidebar > ol > li > a")];
+  const stems = links.map((link) => `/${decodeURIComponent(link.getAttribute("href")!).replace(/\.html$/, "")}`);
+  const page = new PageContext({ file: `/${file}`, metadata: {}, cells }, new Set(stems));
+  for (const { cell_type, source } of cells) {
+    if (cell_type === "markdown" && /\\(\w*command|\w?def|let)\b/.test(source)) page.prose(source);
+  }
+  return page;
+}
+
+/** `link` downloads the book's notebook, and `key` names the stored edits. Returns what opens the editor of a cell. */
+function startEditing(link: HTMLAnchorElement, key: string): (box: Element) => void {
+  const file = decodeURIComponent(link.pathname.split("/").pop()!);
+  const ipynb = JSON.parse(shared.downloads[link.getAttribute("href")!]);
+  const cells = ipynb.cells.map((cell: { source: string[] }) => ({ ...cell, source: cell.source.join("") }));
+  const { title } = document;
+  const [notice, status] = [element("strong", "edited"), element("span", "status")];
+  notice.role = status.role = "status";
+  let undo: Edit[] = [];
+  let isEdited = false;
+  let following = false;
+
+  const notebook = new LiveNotebook(contextOf(file, cells), {
+    status(text, running) {
+      status.textContent = text;
+      document.body.classList.toggle("running", running);
+    },
+    changed() {
+      const { edits } = notebook;
+      const lost = !following && !saveEdits(key, edits) ? " This browser cannot keep the edits: download them." : "";
+      isEdited = edits.length > 0 || notebook.cells.some(({ outputs }) => outputs.edited);
+      const text = isEdited ? `Edited: these are not the book's results.${lost}` : "";
+      if (notice.textContent !== text) notice.textContent = text;
+      document.title = isEdited ? `Edited · ${title}` : title;
+      resetButton.textContent = !isEdited && undo.length > 0 ? "Undo reset" : "Reset page";
+    },
+  });
+  const resetButton = button("Reset page", () => {
+    const next = isEdited ? [] : undo;
+    undo = notebook.edits;
+    notebook.apply(next);
+    status.textContent = "";
+  });
+  const download = (event: Event): void => {
+    if (!isEdited) return;
+    event.preventDefault();
+    const href = addressOf(`${JSON.stringify({ ...ipynb, cells: notebook.editedCells() }, null, 1)}\n`);
+    Object.assign(element("a", ""), { href, download: file.replace(/\.ipynb$/, "-edited.ipynb") }).click();
+  };
+  /** Takes up what is stored, by an earlier visit or by another tab, and does not write it back. */
+  const follow = (): void => {
+    following = true;
+    notebook.apply(loadEdits(key));
+    following = false;
+  };
+
+  const buttons = [
+    button("Stop", () => notebook.stop(), "halt"),
+    button("Run all", () => notebook.run(), "primary"),
+    resetButton,
+    button("Download .ipynb", () => link.click()),
+  ];
+  const bar = element("section", "run-bar", element("p", "", notice, status), element("div", "buttons", ...buttons));
+  bar.ariaLabel = "Running this page";
+  document.querySelector("main")!.before(bar);
+  link.addEventListener("click", download, { capture: true });
+  addEventListener("storage", (event) => event.key === key && follow());
+  follow();
+  return (box) =>
+    notebook.cells
+      .find((cell) => cell.box === box)!
+      .open()
+      .focus();
+}
+
+shared.startEditing = startEditing;
