@@ -126,3 +126,9 @@ export {
   type TightConstraint,
   type WorstPoint,
 } from "./prover/solve/solve";
+
+// The theorem on Balance's ratio
+export { balanceCertificate, balanceSplit } from "./post/09-the-ratio-of-balance/lower-end";
+export { playRounds, threeRuns } from "./post/09-the-ratio-of-balance/rounds";
+export type { Fate, SeatedCase, Seating, ThreeRuns } from "./post/09-the-ratio-of-balance/rounds";
+export { provedUpperEnd, type PoolClass } from "./post/09-the-ratio-of-balance/upper-end";
