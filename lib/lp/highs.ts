@@ -1,7 +1,8 @@
 import type { Highs, Model, SparseMatrix } from "highs";
-import { CheckError, checkNumber } from "../numerics/errors";
-import { checkSense, completeRow, completeVariable, LpError, mergeTerms } from "./program";
-import type { Lp, LpRow, LpSolution, LpTerm, LpVariable } from "./program";
+import { CheckError, checkNumber, InputError } from "../numerics/errors";
+import { confirmedOptimum, type Solver } from "./confirm";
+import { checkSense, completeLp, completeRow, completeVariable, entriesOf, mergeTerms } from "./program";
+import type { CompleteLp, Lp, LpPoint, LpRow, LpSolution, LpTerm, LpVariable } from "./program";
 
 /** A variable that joins an LP, with its coefficients in the rows that are already there. */
 export interface LpColumn extends LpVariable {
@@ -19,7 +20,7 @@ export interface LpSession {
   addColumns(columns: readonly LpColumn[]): void;
   /** Starts the next `solve` from a guess at the optimal basis. HiGHS repairs one that is singular or miscounted. */
   startFrom(held: LpBasis): void;
-  /** The optimum of the LP as it stands. Throws an LpError if it has none. */
+  /** The optimum of the LP as it stands, checked. Throws an LpError if it has none. */
   solve(): LpSolution;
   /** How many simplex iterations the last `solve` took: a measure of work that is the same on every machine. */
   pivots(): number;
@@ -63,19 +64,14 @@ function sides(items: readonly { lower: number; upper: number }[]): { lower: Flo
   };
 }
 
-function addRows(model: Model, added: readonly LpRow[]): void {
-  const { numRows, numCols } = model.getDimensions();
-  const rows = added.map((row, i) => completeRow(row, numRows + i, numCols));
+function addRows(model: Model, rows: CompleteLp["rows"]): void {
   const terms = rows.map((row) => row.terms);
-  model.addRows({ ...sides(rows), matrix: compress("csr", terms, numCols) });
+  model.addRows({ ...sides(rows), matrix: compress("csr", terms, model.getDimensions().numCols) });
 }
 
-function addColumns(model: Model, added: readonly LpColumn[]): void {
-  const { numRows, numCols } = model.getDimensions();
-  const columns = added.map((column, j) => completeVariable(column, numCols + j));
-  const terms = added.map((column, j) => mergeTerms("variables", numCols + j, column.terms ?? [], numRows));
+function addColumns(model: Model, columns: CompleteLp["variables"], terms: readonly (readonly LpTerm[])[]): void {
   const cost = Float64Array.from(columns, (column) => column.objective);
-  model.addCols({ cost, ...sides(columns), matrix: compress("csc", terms, numRows) });
+  model.addCols({ cost, ...sides(columns), matrix: compress("csc", terms, model.getDimensions().numRows) });
 }
 
 function startFrom(model: Model, { constants: { basisStatus } }: Highs, held: LpBasis): void {
@@ -85,53 +81,94 @@ function startFrom(model: Model, { constants: { basisStatus } }: Highs, held: Lp
   model.setBasis({ colStatus: statuses(numCols, held.variables), rowStatus: statuses(numRows, held.rows) });
 }
 
-function solve(model: Model, { constants: { modelStatus: status } }: Highs): LpSolution {
-  const found = model.run().modelStatus;
-  if (found === status.empty) {
-    // HiGHS does not look at the rows of an LP without variables. Each of them sums to 0.
-    const { rowLower, rowUpper } = model.getLp();
-    if (rowLower.some((lower, i) => lower > 0 || rowUpper[i] < 0)) throw new LpError("infeasible");
-    return { value: 0, primal: [], duals: Array.from(rowLower, () => 0) };
+/** Gives an empty model its options and its LP. */
+function fill(model: Model, { constants }: Highs, lp: CompleteLp, options: LpOptions): Model {
+  const tolerance = checkNumber("tolerance", options.tolerance ?? 1e-9, 1e-10, 1e-3);
+  const settings = {
+    output_flag: false,
+    primal_feasibility_tolerance: tolerance,
+    dual_feasibility_tolerance: tolerance,
+    // The widest range that HiGHS allows. It reads a smaller coefficient as 0, which the check then catches.
+    small_matrix_value: 1e-12,
+    large_matrix_value: Number.MAX_VALUE,
+    infinite_bound: Number.MAX_VALUE,
+    infinite_cost: Number.MAX_VALUE,
+  };
+  for (const [name, value] of Object.entries({ ...settings, ...options.highs })) {
+    try {
+      model.options.set(name, value);
+    } catch {
+      throw new InputError(`HiGHS has no option ${name} with the value ${value}`);
+    }
   }
-  if (found === status.infeasible) throw new LpError("infeasible");
-  if (found === status.unbounded) throw new LpError("unbounded");
-  if (found !== status.optimal) {
-    const name = Object.entries(status).find(([, code]) => code === found)?.[0];
-    throw new CheckError(`HiGHS stopped short of an optimum, with the status "${name}"`);
-  }
-  const { colValue, rowDual } = model.getSolution();
-  // Adding 0 turns −0 into 0.
-  const plain = (values: Float64Array): number[] => Array.from(values, (x) => x + 0);
-  return { value: model.getObjectiveValue() + 0, primal: plain(colValue), duals: plain(rowDual) };
+  model.changeObjectiveSense(constants.objectiveSense[lp.sense === "max" ? "maximize" : "minimize"]);
+  addColumns(
+    model,
+    lp.variables,
+    lp.variables.map(() => []),
+  );
+  addRows(model, lp.rows);
+  return model;
 }
 
-/** Hands `lp` to HiGHS for the duration of `work`, which may add rows or columns and solve again, warm. */
+/** The point that HiGHS takes for optimal, if any. Throws a CheckError if it meets a limit that the options set. */
+function propose(model: Model, { constants: { modelStatus } }: Highs): LpPoint | null {
+  // Unlike `run`, this does not throw when HiGHS loses its way.
+  model.raw.run();
+  const status = Object.entries(modelStatus).find(([, code]) => code === model.getModelStatus())![0];
+  if (status.endsWith("Limit")) throw new CheckError(`HiGHS stopped short of an optimum, with the status "${status}"`);
+  if (status !== "optimal") return null;
+  const { colValue, rowDual } = model.getSolution();
+  return { primal: Array.from(colValue), duals: Array.from(rowDual) };
+}
+
+/** HiGHS on a model of its own for each LP. */
+function afresh(highs: Highs, options: LpOptions): Solver {
+  return (lp) => highs.withModel((model) => propose(fill(model, highs, lp, options), highs));
+}
+
+/** For a second opinion. Presolve is the usual cause of a wrong one. */
+const PLAIN: LpOptions = { tolerance: 1e-10, highs: { presolve: "off" } };
+
+/**
+ * Hands `lp` to HiGHS for the duration of `work`, which may add rows or columns and solve again, warm. The caller
+ * scales the LP so that its numbers are about 1: the check, like HiGHS, takes a much smaller one for noise.
+ */
 export async function withLp<T>(
   lp: Lp,
   work: (session: LpSession) => T | Promise<T>,
   options: LpOptions = {},
 ): Promise<T> {
-  const tolerance = checkNumber("tolerance", options.tolerance ?? 1e-9, 1e-10, 1e-3);
   const highs = await loadHighs();
-  const { maximize, minimize } = highs.constants.objectiveSense;
+  const variables = lp.variables.map(completeVariable);
+  const rows: { terms: readonly LpTerm[]; lower: number; upper: number }[] = lp.rows.map((row, i) =>
+    completeRow(row, i, variables.length),
+  );
+  const whole = { sense: checkSense("sense", lp.sense), variables, rows };
   const model = highs.createModel();
+  const solvers = [() => propose(model, highs), afresh(highs, PLAIN)];
+  const allowance = { tolerance: Math.max(1e-6, 10 * (options.tolerance ?? 0)), unit: 1, noise: 0.01 };
   try {
-    model.options.set({
-      output_flag: false,
-      primal_feasibility_tolerance: tolerance,
-      dual_feasibility_tolerance: tolerance,
-      // HiGHS reads a coefficient below this as 0. It is the least that it allows.
-      small_matrix_value: 1e-12,
-      ...options.highs,
-    });
-    model.changeObjectiveSense(checkSense("sense", lp.sense) === "max" ? maximize : minimize);
-    addColumns(model, lp.variables);
-    addRows(model, lp.rows);
+    fill(model, highs, whole, options);
     return await work({
-      addRows: (rows) => addRows(model, rows),
-      addColumns: (columns) => addColumns(model, columns),
+      addRows(added) {
+        const fresh = added.map((row, i) => completeRow(row, rows.length + i, variables.length));
+        addRows(model, fresh);
+        for (const row of fresh) rows.push(row);
+      },
+      addColumns(added) {
+        const fresh = added.map((column, j) => completeVariable(column, variables.length + j));
+        const terms = added.map((column, j) =>
+          mergeTerms("variables", variables.length + j, column.terms ?? [], rows.length),
+        );
+        addColumns(model, fresh, terms);
+        const gained = rows.map((): LpTerm[] => []);
+        terms.forEach((column, j) => column.forEach(([i, a]) => gained[i].push([variables.length + j, a])));
+        gained.forEach((more, i) => (rows[i].terms = rows[i].terms.concat(more)));
+        for (const column of fresh) variables.push(column);
+      },
       startFrom: (held) => startFrom(model, highs, held),
-      solve: () => solve(model, highs),
+      solve: () => confirmedOptimum(whole, solvers, allowance),
       pivots: () => Number(model.info.get("simplex_iteration_count")),
     });
   } finally {
@@ -139,7 +176,11 @@ export async function withLp<T>(
   }
 }
 
-/** Solves an LP with HiGHS, in floating point. Throws an LpError if it is infeasible or unbounded. */
-export function solveLp(lp: Lp, options: LpOptions = {}): Promise<LpSolution> {
-  return withLp(lp, (session) => session.solve(), options);
+/** Solves an LP with HiGHS, in floating point, and checks the answer. Throws an LpError if it is infeasible or unbounded. */
+export async function solveLp(lp: Lp, options: LpOptions = {}): Promise<LpSolution> {
+  entriesOf("options", options, ["tolerance", "highs"]);
+  const highs = await loadHighs();
+  // The options are checked even if the LP never reaches HiGHS.
+  highs.withModel((model) => void fill(model, highs, { sense: "max", variables: [], rows: [] }, options));
+  return confirmedOptimum(completeLp(lp), [afresh(highs, options), afresh(highs, PLAIN)]);
 }

@@ -1,7 +1,7 @@
 import { overLimit } from "../model/limits";
 import type { Instance } from "../model/instance";
 import { bestFlow, isFlowProblem } from "./flow";
-import { solveLp } from "./highs";
+import { withLp } from "./highs";
 import { optIfAllFill, optIfAllFit } from "./one-pass";
 import { denoise } from "./precision";
 import type { Lp, LpTerm } from "./program";
@@ -60,7 +60,7 @@ export async function matchingOptimum(instance: Instance): Promise<MatchingOptim
     upper: 1,
   }));
   const solver = probability.length > 2000 ? "ipm" : "simplex";
-  const { value, primal } = await solveLp({ sense: "max", variables, rows }, { highs: { solver } });
+  const { value, primal } = await withLp({ sense: "max", variables, rows }, (lp) => lp.solve(), { highs: { solver } });
   return { value: value * unit, x: primal.map((x, e) => Math.min(Math.max(0, x), 1) * most[e]) };
 }
 

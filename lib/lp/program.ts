@@ -24,14 +24,19 @@ export interface Lp {
   readonly rows: readonly LpRow[];
 }
 
-/** An optimal point and its value. */
-export interface LpOptimum {
-  readonly value: number;
-  readonly primal: readonly number[];
+/** An LP that is checked and has its defaults filled in. An error calls a variable or a row by its `name`. */
+export interface CompleteLp extends Lp {
+  readonly variables: readonly (Required<LpVariable> & { readonly name?: string })[];
+  readonly rows: readonly (Required<LpRow> & { readonly name?: string })[];
 }
 
-/** An optimal point with the duals that prove it optimal. */
-export interface LpSolution extends LpOptimum {
+/** A value for each variable, and a price for each row. */
+export type LpPoint = Omit<LpSolution, "value">;
+
+/** An optimal point, with its value and the duals that prove it optimal. */
+export interface LpSolution {
+  readonly value: number;
+  readonly primal: readonly number[];
   /**
    * One shadow price per row: the rate at which `value` grows as the row's binding side is raised. When maximising
    * it is ≥ 0 on a row held by `upper` and ≤ 0 on one held by `lower`; when minimising the signs swap.
@@ -65,6 +70,7 @@ export function mergeTerms(kind: Kind, index: number, terms: readonly LpTerm[], 
   if (terms.every((term, i) => i === 0 || terms[i - 1][0] < term[0])) return terms;
   const merged = new Map<number, number>();
   for (const [i, coefficient] of terms) merged.set(i, (merged.get(i) ?? 0) + coefficient);
+  for (const total of merged.values()) checkNumber(`a sum of ${kind}[${index}].terms`, total);
   return [...merged];
 }
 
@@ -87,4 +93,35 @@ export function completeRow(row: LpRow, index: number, variables: number): Requi
 export function checkSense(name: string, sense: Lp["sense"]): Lp["sense"] {
   if (sense === "max" || sense === "min") return sense;
   throw new InputError(`${name} must be "max" or "min", got ${JSON.stringify(sense)}`);
+}
+
+/** The entries of a plain object, which an error calls `name`. If `keys` are given, it may have no others. */
+export function entriesOf<T>(
+  name: string,
+  object: Readonly<Record<string, T>> | object,
+  keys?: string[],
+): [string, T][] {
+  if (typeof object !== "object" || !object || Symbol.toStringTag in object)
+    throw new InputError(`${name} must be a plain object`);
+  for (const key in object) {
+    if (keys?.includes(key) === false)
+      throw new InputError(`${name} has the unknown key "${key}": it takes ${keys.join(", ")}`);
+    if (!keys && !Object.hasOwn(object, key))
+      throw new InputError(`${name} inherits "${key}": write ["__proto__"] for that name`);
+  }
+  return Object.entries(object);
+}
+
+/** A user's LP, checked in every part and with its defaults filled in. */
+export function completeLp(lp: Lp): CompleteLp {
+  entriesOf("the LP", lp, ["sense", "variables", "rows"]);
+  for (const kind of ["variables", "rows"] as const) {
+    if (!Array.isArray(lp[kind])) throw new InputError(`${kind} must be an array`);
+    const keys = [kind === "rows" ? "terms" : "objective", "lower", "upper"];
+    for (const [i, item] of lp[kind].entries()) entriesOf(`${kind}[${i}]`, item, keys);
+  }
+  const bad = lp.rows.findIndex(({ terms }) => !Array.isArray(terms) || terms.some((term) => term?.length !== 2));
+  if (bad >= 0) throw new InputError(`rows[${bad}].terms must be an array of pairs [index, coefficient]`);
+  const rows = lp.rows.map((row, i) => completeRow(row, i, lp.variables.length));
+  return { sense: checkSense("sense", lp.sense), variables: lp.variables.map(completeVariable), rows };
 }

@@ -1,6 +1,10 @@
 import type { SolverAPI } from "javascript-lp-solver";
 import { checkNumber, InputError } from "../numerics/errors";
-import { checkSense, completeRow, completeVariable, LpError, type Lp, type LpOptimum } from "./program";
+import { confirmedOptimum } from "./confirm";
+import { denoise } from "./precision";
+import { checkSense, completeLp, entriesOf } from "./program";
+import type { CompleteLp, Lp, LpPoint, LpRow, LpSolution, LpTerm } from "./program";
+import { standardForm } from "./standard-form";
 
 /** An LP in the notation of javascript-lp-solver, where everything has a name and every variable is ≥ 0. */
 export interface NamedLp {
@@ -20,66 +24,86 @@ export interface NamedLpOptimum {
   readonly x: Readonly<Record<string, number>>;
 }
 
-/** The part of the solver's full result that we read. */
-interface Outcome {
-  readonly feasible: boolean;
-  readonly bounded: boolean;
-  readonly evaluation: number;
-  readonly solutionSet: Readonly<Record<string, number | undefined>>;
+/** What javascript-lp-solver proposes. Its report is rounded and has no duals, so we read its last tableau. */
+function propose(lp: CompleteLp): LpPoint | null {
+  const { costs, rows, restore } = standardForm(lp);
+  const columns = costs.map((cost): Record<string, number> => ({ cost }));
+  rows.forEach(({ terms }, i) => terms.forEach(([j, a]) => (columns[j][i] = a)));
+  const constraints = Object.fromEntries(rows.map(({ upper }, i) => [i, { max: upper }]));
+  const variables = Object.fromEntries(columns.entries());
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
+  const loaded = require("javascript-lp-solver");
+  const model = new ((loaded.default ?? loaded) as SolverAPI).Model();
+  // Its presolve drops the cost of a variable that it fixes.
+  const { tableau } = model.loadJson({
+    optimize: "cost",
+    opType: "max",
+    constraints,
+    variables,
+    options: { presolve: false },
+  });
+  // It can cycle for ever. A tableau that is zeroed is optimal, so that ends the search.
+  const pivot = tableau.pivot.bind(tableau);
+  let left = 20 * (rows.length + costs.length);
+  tableau.pivot = (row, column) => (--left > 0 ? pivot(row, column) : tableau.matrix.fill(0));
+  const { feasible, bounded } = model.solve();
+  if (!feasible || !bounded || left <= 0) return null;
+  // It numbers the slacks of the rows, and then the variables.
+  const { matrix, width, rowByVarIndex, colByVarIndex } = tableau;
+  // A variable that is not basic, like a slack that is, has the place −1. Rounding leaves specks for 0.
+  const entry = (at: number): number => (Math.abs(matrix[at]) > 1e-13 ? matrix[at] : 0);
+  return restore(
+    costs.map((_, j) => entry(rowByVarIndex[rows.length + j] * width)),
+    rows.map((_, i) => -entry(colByVarIndex[i])),
+  );
 }
 
-/** The solver passes over a misspelt name or a NaN without a word. */
-function checkNamedLp({ optimize, opType, constraints, variables }: NamedLp): void {
-  checkSense("opType", opType);
-  for (const [name, sides] of Object.entries(constraints)) {
-    for (const [side, bound] of Object.entries(sides)) checkNumber(`constraints.${name}.${side}`, bound);
+/** The LP with numbers in place of names, so that no name can mean anything to the solver. */
+function numbered(model: NamedLp): CompleteLp {
+  entriesOf("the model", model, ["optimize", "opType", "constraints", "variables"]);
+  const { optimize } = model;
+  if (typeof optimize !== "string") throw new InputError("optimize must be the name of the objective");
+  const rows = new Map<string, Required<LpRow> & { terms: LpTerm[]; name: string }>();
+  for (const [name, sides] of entriesOf<NamedLp["constraints"][string]>("constraints", model.constraints)) {
+    const given = entriesOf<number>(`constraints.${name}`, sides, ["min", "max", "equal"]);
+    for (const [side, bound] of given) checkNumber(`constraints.${name}.${side}`, bound);
+    const { equal, min = -Infinity, max = Infinity } = sides;
+    rows.set(name, {
+      name: `constraints.${name}`,
+      terms: [],
+      lower: Math.max(min, equal ?? min),
+      upper: Math.min(max, equal ?? max),
+    });
   }
-  for (const [name, column] of Object.entries(variables)) {
-    for (const [row, coefficient] of Object.entries(column)) {
+  const columns = entriesOf<object>("variables", model.variables).map(([name, column]) => {
+    return [name, new Map(entriesOf<number>(`variables.${name}`, column))] as const;
+  });
+  // As in the solver, `optimize` may name a variable if none has a coefficient of that name.
+  const priced = columns.some(([, column]) => column.has(optimize));
+  const variables = columns.map(([name, column], j) => {
+    for (const [row, coefficient] of column) {
       checkNumber(`variables.${name}.${row}`, coefficient);
-      if (row === optimize || Object.hasOwn(constraints, row)) continue;
+      rows.get(row)?.terms.push([j, coefficient]);
+      if (row === optimize || rows.has(row)) continue;
       throw new InputError(`variables.${name}.${row} names neither a constraint nor the objective`);
     }
-  }
+    const objective = priced ? (column.get(optimize) ?? 0) : Number(name === optimize);
+    return { name: `variables.${name}`, objective, lower: 0, upper: Infinity };
+  });
+  return { sense: checkSense("opType", model.opType), variables, rows: [...rows.values()] };
 }
 
 /**
- * Solves a small LP with javascript-lp-solver, which keeps a dense tableau, rounds to 8 decimals and gives no duals.
- * Throws an LpError if the LP is infeasible or unbounded.
+ * Solves a small LP with javascript-lp-solver, which keeps a dense tableau. The answer is checked, and has twelve
+ * significant digits. Throws an LpError if the LP is infeasible or unbounded.
  */
 export function solveNamedLp(model: NamedLp): NamedLpOptimum {
-  checkNamedLp(model);
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded on first use
-  const solver: SolverAPI = require("javascript-lp-solver");
-  const { feasible, bounded, evaluation, solutionSet } = solver.Solve(model, undefined, true) as Outcome;
-  if (!feasible) throw new LpError("infeasible");
-  if (!bounded) throw new LpError("unbounded");
-  const x = Object.fromEntries(Object.keys(model.variables).map((name) => [name, (solutionSet[name] ?? 0) + 0]));
-  return { value: evaluation + 0, x };
+  const { value, primal } = confirmedOptimum(numbered(model), [propose]);
+  const x = Object.fromEntries(Object.keys(model.variables).map((name, j) => [name, denoise(primal[j])]));
+  return { value: denoise(value), x };
 }
 
 /** Solves an LP with javascript-lp-solver, which shares no code with HiGHS and so checks `solveLp`. */
-export function solveLpByTableau(lp: Lp): LpOptimum {
-  const variables = lp.variables.map(completeVariable);
-  const rows = lp.rows.map((row, i) => completeRow(row, i, variables.length));
-  // The solver's variables are non-negative: ours is the difference of two if it may be negative, and its range a row.
-  variables.forEach(({ lower, upper }, j) => {
-    rows.push({ terms: [[j, 1]], lower: lower === 0 ? -Infinity : lower, upper });
-  });
-  const columns = variables.map(({ objective }): Record<string, number> => ({ objective }));
-  const constraints: Record<string, { min?: number; max?: number }> = {};
-  rows.forEach(({ terms, lower, upper }, i) => {
-    if (lower === -Infinity && upper === Infinity) return;
-    constraints[`row${i}`] = { ...(lower > -Infinity && { min: lower }), ...(upper < Infinity && { max: upper }) };
-    for (const [j, coefficient] of terms) columns[j][`row${i}`] = coefficient;
-  });
-  const parts: Record<string, Record<string, number>> = {};
-  columns.forEach((column, j) => {
-    parts[`plus${j}`] = column;
-    if (variables[j].lower >= 0) return;
-    parts[`minus${j}`] = Object.fromEntries(Object.entries(column).map(([row, coefficient]) => [row, -coefficient]));
-  });
-  const opType = checkSense("sense", lp.sense);
-  const { value, x } = solveNamedLp({ optimize: "objective", opType, constraints, variables: parts });
-  return { value, primal: variables.map((_, j) => x[`plus${j}`] - (x[`minus${j}`] ?? 0)) };
+export function solveLpByTableau(lp: Lp): LpSolution {
+  return confirmedOptimum(completeLp(lp), [propose]);
 }
