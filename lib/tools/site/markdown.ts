@@ -1,18 +1,14 @@
 // Markdown with TeX, as Jupyter reads it: formulas are lifted out first, so that no `*`, `_` or `|` in them is markup.
 import hljs from "highlight.js/lib/common";
-import katex from "katex";
 import MarkdownIt from "markdown-it";
 import { Html, markup } from "./html";
 import { type Surroundings, sanitise, slug } from "./sanitise";
+import { type TexContext, typeset } from "./tex";
 
 /** What a piece of prose needs from its page. */
-export interface ProseContext extends Surroundings {
-  /** The TeX macros that the page has defined so far. */
-  readonly macros: Record<string, string>;
+export interface ProseContext extends Surroundings, TexContext {
   /** Records a heading, and returns an id for it that is unique in the page. */
   heading(level: number, title: Html, text: string, wantedId: string): string;
-  /** Reports a fault on a line of the prose, counted from 1. */
-  complain(message: string, line?: number): void;
 }
 
 /** Markup of our own, which waits outside while the rest is parsed and sanitised. A marker holds its place. */
@@ -23,15 +19,17 @@ interface Slot {
 const MARKER = /\uE000(\d+)\uE001/g;
 
 const WITHIN_PARAGRAPH = String.raw`(?!\n\s*\n)`;
+const TEXT_WITH_FORMULA = String.raw`\\(?:[mh]box|text\w*)\{[^{}$]*\$(?:[^{}]|\{[^{}]*\})*\}`;
 const FORMULA_OR_LITERAL = new RegExp(
   [
     String.raw`^[ \t>]*(?<fence>\x60{3,}(?=[^\x60\n]*$)|~{3,})[^]*?(?:^[ \t>]*\k<fence>[\x60~]*[ \t]*$|(?![^]))`,
     String.raw`(?<ticks>\x60+)(?!\x60)(?:${WITHIN_PARAGRAPH}[^])+?(?<!\x60)\k<ticks>(?!\x60)`,
     String.raw`\]\([^\s)]*\)|<!--[^]*?-->`,
     String.raw`\$\$(?<block>(?:${WITHIN_PARAGRAPH}(?:\\[^]|[^\\]))+?)\$\$`,
-    String.raw`\$(?<inline>(?:${WITHIN_PARAGRAPH}(?:\\[^]|[^\\$]))+)\$(?!\d)(?<stop>[.,;:)]*(?=\s|$))?`,
+    String.raw`\$(?<inline>(?:${WITHIN_PARAGRAPH}(?:${TEXT_WITH_FORMULA}|\\[^]|[^\\$]))+)\$(?!\d)(?<stop>[.,;:)]*(?=\s|$))?`,
     String.raw`(?<bare>\\begin\{(?<environment>\w+\*?)\}[^]*?\\end\{\k<environment>\})`,
-    String.raw`\\.|(?<unclosed>\$\$)`,
+    String.raw`\\\\\[(?<square>(?:${WITHIN_PARAGRAPH}[^])+?)\\\\\]|\\\\\((?<round>(?:${WITHIN_PARAGRAPH}[^])+?)\\\\\)`,
+    String.raw`(?<reference>\\(?:eq)?ref\{[^}]*\})|\\.|(?<unclosed>\$\$)`,
   ].join("|"),
   "gm",
 );
@@ -42,34 +40,19 @@ export function codeBlock(code: string, language: string): Html {
   return markup`<div class="code"><pre class="scroll"><code>${body}</code></pre></div>`;
 }
 
-/** `stop`, the punctuation after an inline formula, goes into its last box, so that no line starts with a comma. */
-function typeset(
-  tex: string,
-  displayMode: boolean,
-  stop: string,
-  { macros, complain }: Pick<ProseContext, "macros" | "complain">,
-): Html {
-  try {
-    const html = katex.renderToString(tex, { displayMode, strict: "ignore", macros, globalGroup: true });
-    return new Html(html.replace(/(?=(<\/span>){3}$)/, stop && `<span class="stop">${stop}</span>`));
-  } catch (error) {
-    if (!(error instanceof katex.ParseError)) throw error;
-    complain(`broken formula: ${error.rawMessage}, in $${tex.trim().replace(/\s+/g, " ")}$`);
-    return markup`<code class="katex-error" title="${error.rawMessage}">${tex}</code>${stop}`;
-  }
-}
-
 function liftFormulas(source: string, hold: (slot: Slot) => string, context: ProseContext): string {
+  const { macros, equations } = context;
   return source.replace(FORMULA_OR_LITERAL, (match: string, ...rest) => {
-    const { block, inline, bare, stop = "", unclosed } = rest.at(-1);
+    const { block, inline, bare, square, round, reference, stop = "", unclosed } = rest.at(-1);
     const before = (): string[] => source.slice(0, rest.at(-3)).split("\n");
     const complain = (message: string): void => context.complain(message, before().length);
     if (unclosed) complain("broken formula: $$ is not closed within its paragraph");
-    const tex: string | undefined = block ?? inline ?? bare;
+    const display: string | undefined = block ?? bare ?? square;
+    const tex: string | undefined = display ?? inline ?? round ?? reference;
     if (tex === undefined) return match;
     const quoted = tex.includes("\n") && /^\s*>/.test(before().at(-1) ?? "");
     const render = (): Html =>
-      typeset(quoted ? tex.replace(/\n[ \t>]*>/g, "\n") : tex, !inline, stop, { macros: context.macros, complain });
+      typeset(quoted ? tex.replace(/\n[ \t>]*>/g, "\n") : tex, Boolean(display), stop, { macros, equations, complain });
     return hold({ source: match, render });
   });
 }
@@ -94,6 +77,7 @@ function plainText(html: string): string {
 /** A formula as it reads in a title bar or a search result: the characters of its MathML. */
 function spoken(slot: Slot, html: Html): string {
   const mathml = /<semantics>(.*)<annotation/s.exec(html.text)?.[1];
+  if (html.text.startsWith("<a ")) return plainText(html.text);
   return mathml === undefined ? slot.source : plainText(mathml) + (/\$([.,;:)]*)$/.exec(slot.source)?.[1] ?? "");
 }
 

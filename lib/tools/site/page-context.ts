@@ -2,8 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import { type Html, urlOf } from "./html";
 import { type ProseContext, renderMarkdown } from "./markdown";
-import { type Bundle, type NotebookFile, place } from "../notebook/notebook";
+import { type Bundle, lookUp, type NotebookFile, place } from "../notebook/notebook";
 import { slug } from "./sanitise";
+import type { Equations } from "./tex";
 
 /** A heading and the text under it. */
 export interface Section {
@@ -54,6 +55,8 @@ export class PageContext implements ProseContext {
   readonly problems: string[] = [];
   readonly downloads = new Map<string, string>();
   readonly macros = {};
+  readonly equations: Equations = { count: 0, labels: new Map(), all: () => (this.labels ??= this.readAhead()) };
+  private labels?: ReadonlyMap<string, string>;
   /** The text before the first heading. */
   preamble = "";
   /** The index of the cell in hand. */
@@ -127,6 +130,19 @@ export class PageContext implements ProseContext {
     const fault = /^(https?:)?\/\//i.test(name) ? "is on a network, so it is only linked" : "is not found";
     if (!url) this.problems.push(`${this.placeOf(name)}: the image ${name} ${fault}`);
     return url;
+  }
+
+  /** The labels of all the page's equations, from a trial in which no reference looks ahead. */
+  private readAhead(): ReadonlyMap<string, string> {
+    const trial = new PageContext(this.notebook, this.stems);
+    trial.labels = trial.equations.labels;
+    for (const { cell_type, source, outputs = [] } of this.notebook.cells) {
+      const computed = outputs.map(
+        (output) => lookUp(output, "data", "text/markdown") ?? lookUp(output, "data", "text/latex"),
+      );
+      for (const text of cell_type === "markdown" ? [source] : computed) trial.prose(String(text));
+    }
+    return trial.labels;
   }
 
   /** The place of an address: its line, if the cell spells it so, and otherwise the cell. */
