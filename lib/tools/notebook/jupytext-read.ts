@@ -17,6 +17,9 @@ const NAMES = LANGUAGES.flatMap((name) => [name, name.toUpperCase()])
 const CODE_START = new RegExp(`^(\`{3,})\\s*(${NAMES})($|\\s.*$)`);
 const REGION_START = /^<!--\s*#(region|markdown|md|raw)(.*)-->\s*$/;
 
+/** How MyST, and then Quarto and R Markdown, open a code cell. Read as prose, it would never run. */
+const OTHER_CELL = /^(`{3,}|~{3,}|:{3,})\s*\{(code-cell|typescript|ts)\b/;
+
 const isBlank = (line: string | undefined): boolean => line?.trim() === "";
 const isText = (line: string | undefined): boolean => Boolean(line?.trim());
 
@@ -39,7 +42,7 @@ function prosePiece(lines: readonly string[], next: number): Piece {
 }
 
 /** Prose runs to the next code cell or region, or to two blank lines outside any code block. */
-function readProse(lines: readonly string[], start: number): Piece {
+function readProse(lines: readonly string[], start: number, file: string): Piece {
   const piece = (end: number, next: number): Piece => prosePiece(lines.slice(start, end), next);
   let blanks = 0;
   let fence = "";
@@ -54,6 +57,12 @@ function readProse(lines: readonly string[], start: number): Piece {
     if (indented) {
       blanks = 0;
       continue;
+    }
+    if (OTHER_CELL.test(line)) {
+      const [format, remedy] = line.includes("code-cell")
+        ? ["MyST", "convert the file with `jupytext --to md:markdown`"]
+        : ["Quarto or R", "open it with ```typescript"];
+      throw new InputError(`${file}:${i + 1}: this is a cell of ${format} Markdown, which cannot be run: ${remedy}`);
     }
     if (REGION_START.test(line) || codeStart(line)) return piece(blanks > 0 && i > start + 1 ? i - 1 : i, i);
     if (blanks >= 2 && isText(line) && !CODE_START.test(line) && !line.startsWith("```{")) return piece(i - 2, i);
@@ -87,7 +96,7 @@ function readCell(lines: readonly string[], start: number, language: string, fil
   if (!code) {
     // A `.noeval` fence is prose. Where it opens a cell, Jupytext ends the cell with it.
     const fence = CODE_START.exec(lines[start])?.[1];
-    if (!fence) return readProse(lines, start);
+    if (!fence) return readProse(lines, start, file);
     const { next } = enclosed(fence, (line) => line.startsWith(fence));
     return prosePiece(lines.slice(start, next), next);
   }

@@ -30,8 +30,9 @@ export function readText(file: string): string {
   return decodeText(fs.readFileSync(file), file);
 }
 
+/** MyST's header counts too, so that such a notebook is refused and not passed over. */
 const hasJupyterHeader = (file: string): boolean =>
-  /^jupyter\s*:\s*$/m.test(readText(file).split(/^---\s*$/m)[1] ?? "");
+  /^(jupyter|jupytext|kernelspec)\s*:\s*$/m.test(readText(file).split(/^---\s*$/m)[1] ?? "");
 
 /** Whether this is an `index.md` of plain Markdown, which has no cells to run and no twin. */
 export function isPlainIndex({ md, ipynb }: Pair): boolean {
