@@ -105,12 +105,9 @@ export class Kernel {
   }
 
   /** Runs code, and waits for at most `seconds` until the kernel is idle again. */
-  async execute(code: string, seconds: number): Promise<Answer> {
-    const content = { code, silent: false, store_history: true, user_expressions: {}, allow_stdin: false };
-    const { answer } = this.request("execute_request", content);
-    const result = await this.within(seconds, "timeout: the cell did not finish", answer);
-    // For a moment after an error, tslab turns requests away.
-    return result.reply.status === "abort" ? sleep(100).then(() => this.execute(code, seconds)) : result;
+  execute(code: string, seconds: number): Promise<Answer> {
+    const content = { code, silent: false, stop_on_error: false };
+    return this.within(seconds, "timeout: the cell did not finish", this.request("execute_request", content).answer);
   }
 
   private async receive(socket: Dealer | Subscriber): Promise<void> {

@@ -1,10 +1,10 @@
 import os from "node:os";
 import path from "node:path";
 import { CheckError, checkNumber, checkPositive, InputError } from "../../numerics/errors";
-import { explainFailure, hasStrayError, withPlainError } from "./cell-failure";
 import { together } from "../interrupt";
 import { languageOf } from "../notebook/jupytext-read";
 import { type Answer, Kernel } from "./client";
+import type { Failure } from "./failure";
 import type { Message } from "./wire";
 import {
   type Cell,
@@ -53,6 +53,7 @@ function collectOutputs(messagesByCell: readonly (readonly Message[])[]): Output
   const outputOf = (message: Message): unknown[] => {
     const { name, text, data, metadata = {} } = (latest.get(displayId(message)) ?? message).content;
     if (message.type === "display_data") return [{ output_type: "display_data", data, metadata }];
+    if (message.type === "error") return [{ output_type: "error", ...message.content }];
     return message.type === "stream" ? [{ output_type: "stream", name, text }] : [];
   };
   return messagesByCell.map((messages) => joinStreams(messages.flatMap(outputOf) as Output[]));
@@ -71,21 +72,21 @@ async function executeOne(
     for (const [index, cell] of notebook.cells.entries()) {
       if (!isRunnable(cell)) continue;
       where = place(notebook, index);
-      answers.set(index, await kernel.execute(cell.source, timeout));
+      if (cell.source.trim()) answers.set(index, await kernel.execute(cell.source, timeout));
       // A timer or a promise may fail after its cell has ended, so the earlier cells are looked at again.
-      for (const [ran, { reply, published }] of answers) {
-        if (tagsOf(notebook.cells[ran]).includes("raises-exception")) continue;
-        if (reply.status === "ok" && !hasStrayError(published)) continue;
-        const { cause, line } = explainFailure(notebook.cells[ran].source, published);
-        where = place(notebook, ran, line);
-        throw new CheckError(cause);
+      for (const [ran, { published }] of answers) {
+        const error = published.find(({ type }) => type === "error")?.content as Failure | undefined;
+        if (!error || tagsOf(notebook.cells[ran]).includes("raises-exception")) continue;
+        const lines = error.traceback.flatMap((frame) => /^ +at line (\d+) of this cell/.exec(frame)?.[1] ?? []);
+        where = place(notebook, ran, Number(lines.at(-1)) || undefined);
+        throw new CheckError(`${error.ename}: ${error.evalue}`);
       }
       onCell();
     }
   }).catch((error: unknown) => {
     throw error instanceof CheckError ? new CheckError(`${where}: ${error.message}`) : error;
   });
-  const outputs = collectOutputs(notebook.cells.map((_, i) => withPlainError(answers.get(i)?.published ?? [])));
+  const outputs = collectOutputs(notebook.cells.map((_, i) => answers.get(i)?.published ?? []));
   let count = 0;
   const cells = notebook.cells.map((cell, i) =>
     isRunnable(cell) ? { ...cell, outputs: outputs[i], execution_count: cell.source.trim() ? ++count : null } : cell,

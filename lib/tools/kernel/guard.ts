@@ -1,8 +1,6 @@
 // Preloaded into each kernel that we start. It changes nothing in how cells run.
 import net from "node:net";
-import vm from "node:vm";
 import { isMainThread, Worker, workerData } from "node:worker_threads";
-import { COMPILED } from "./cell-failure";
 
 /**
  * Ends the kernel's process group once the process that started it is gone, even by SIGKILL. That process holds the
@@ -15,27 +13,8 @@ function dieWithParent(): void {
     .resume();
 }
 
-/** A stack trace points into a cell's compiled code, which tslab shows to nobody. So we send it when the cell throws. */
-function reportCompiledCode(): void {
-  const run = vm.runInThisContext;
-  vm.runInThisContext = (code, options) => {
-    if (!code.includes("__tslab__.exports")) return run(code, options);
-    const report = (): boolean => process.stderr.write(COMPILED + code);
-    try {
-      const result = run(code, options);
-      if (result instanceof Promise) result.catch(report);
-      return result;
-    } catch (error) {
-      report();
-      throw error;
-    }
-  };
-}
-
 if (isMainThread) {
   // A process that a cell forks must not load this file again.
   process.execArgv = [];
-  Error.stackTraceLimit = 50;
-  reportCompiledCode();
   new Worker(__filename, { workerData: __filename }).unref();
 } else if (workerData === __filename) dieWithParent();

@@ -7,7 +7,7 @@ import { checkRunnable, executeAll, type RunOptions } from "../kernel/execute";
 import { formatIpynb } from "./ipynb";
 import { formatJupytext } from "./jupytext-write";
 import { editedSide, headerFor, stamped, withMarkdownEdits } from "./merge";
-import { type Cell, failOn, joinStreams, type NotebookFile, place } from "./notebook";
+import { type Cell, failOn, joinStreams, lookUp, type NotebookFile, type Output, place } from "./notebook";
 import { findPairs, isBundled, isPlainIndex, type Pair, readSide, readText, type Side } from "./pairs";
 import { drawPictures, keepPictures, lacksPicture } from "./pictures";
 
@@ -60,8 +60,18 @@ function reconcile({ pair, md, ipynb }: State, winner: Side): { notebook: Notebo
   return { notebook: stamped(notebook, twin), markdown: formatJupytext(twin, md && readText(pair.md)) };
 }
 
+/** Of an error, only the message counts. A stock kernel prints it on stderr, and so did version 1.0.0 of ours. */
 function staleness(stored: Cell, fresh: Cell): string | undefined {
-  return difference(joinStreams(stored.outputs ?? []), joinStreams(fresh.outputs ?? []));
+  const [was, is] = [stored, fresh].map(({ outputs = [] }) => joinStreams(outputs));
+  const isStderr = (output: Output): boolean => output.output_type === "stream" && output.name === "stderr";
+  const [printed, error] = [was.filter(isStderr).at(-1), is.at(-1)];
+  const same =
+    error?.output_type === "error" && String(lookUp(printed, "text") ?? "").includes(error.evalue.split("\n")[0]);
+  const comparable = (outputs: Output[]): unknown[] =>
+    outputs
+      .filter((output) => !(printed && same && (isStderr(output) || output === error)))
+      .map((output) => ({ ...output, traceback: undefined }));
+  return difference(comparable(was), comparable(is));
 }
 
 /**

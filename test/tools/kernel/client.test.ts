@@ -4,10 +4,9 @@ import net from "node:net";
 import path from "node:path";
 import { test } from "node:test";
 // The kernel's process loads compiled files, so these tests do too.
-import { explainFailure, hasStrayError } from "../../dist/book/cell-failure";
-import { executeAll } from "../../dist/book/execute";
-import { Kernel } from "../../dist/book/kernel";
-import { decode, encode } from "../../dist/book/kernel-wire";
+import { Kernel } from "../../../dist/tools/kernel/client";
+import { executeAll } from "../../../dist/tools/kernel/execute";
+import { decode, encode } from "../../../dist/tools/kernel/wire";
 import { cli, scratch } from "../../helpers";
 import { code, fence, folderWith, prose } from "../site/fixtures";
 
@@ -21,27 +20,16 @@ test("a message is read only under the key that signed it", () => {
   assert.equal(decode("key", []), undefined);
 });
 
-test("a failure is traced to its line, and a dead kernel is noticed", async () => {
-  const session = Kernel.use(scratch(), signal, async (kernel) => {
-    const run = async (...lines) => {
-      const { published } = await kernel.execute(lines.join("\n"), 60);
-      return { ...explainFailure(lines.join("\n"), published), stray: hasStrayError(published) };
-    };
-    await run("function fail(n: number) {", "  if (n > 1) throw new RangeError('too big');", "}");
-    const { cause, line } = await run("// a comment", "const n: number = 'text';");
-    assert.deepEqual([line, cause], [2, "Type 'string' is not assignable to type 'number'."]);
-    const typed = ["interface A {", "  fail: number;", "}", "", "const a: A = { fail: 1 };", "fail(a.fail);", ""];
-    assert.deepEqual(await run(...typed, "fail(2);", "fail(3);"), {
-      cause: "RangeError: too big",
-      line: 8,
-      stray: false,
-    });
-    assert.equal((await run("await 0;", "", "console.error('noise');", "throw new Error('late');", "1")).line, 4);
-    const stray = await run("Promise.reject(new Error('unawaited'));", "await new Promise((r) => setTimeout(r, 20));");
-    assert.deepEqual([stray.stray, stray.cause], [true, "UnhandledPromiseRejection: Error: unawaited"]);
-    await run("process.exit(3)");
-  });
+test("a dead kernel is noticed", async () => {
+  const session = Kernel.use(scratch(), signal, (kernel) => kernel.execute("process.exit(3)", 60));
   await assert.rejects(session, { name: "CheckError", message: "the kernel died (exit code 3)" });
+});
+
+test("a type error in a module cell stops the book, at its line", () => {
+  const cwd = folderWith({ "a.md": fence("/** @module shared */\n\nexport const yes: boolean = 1;") });
+  const { status, stderr } = cli(["book", "a.md"], { cwd });
+  assert.equal(stderr, "error: a.md:4, cell 1: TypeScriptError: Type 'number' is not assignable to type 'boolean'.\n");
+  assert.equal(status, 1);
 });
 
 test("outputs are gathered in order, however many, and tags can excuse a cell", async () => {
@@ -59,10 +47,11 @@ test("outputs are gathered in order, however many, and tags can excuse a cell", 
     signal,
     progress,
   });
-  const outputs = executed.cells.map((cell) => cell.outputs.map(({ text, data }) => text ?? data["text/plain"]));
+  const outputs = executed.cells.map((cell) =>
+    cell.outputs.map(({ text, traceback, data }) => text ?? traceback ?? data["text/plain"]),
+  );
   assert.deepEqual(outputs[0], [Array.from({ length: 3000 }, (_, i) => `${i}\n`).join(""), "done\n"]);
-  assert.match(outputs[1][0], /Error: meant/);
-  assert.doesNotMatch(outputs[1][0], /compiled|evalmachine/);
+  assert.deepEqual(outputs[1], [["Error: meant", "    at line 1 of this cell: throw new Error('meant')"]]);
   assert.deepEqual(outputs.slice(2), [[], ["second"], []]);
   assert.deepEqual(steps, ["1/4", "2/4", "3/4", "4/4"]);
 });
@@ -100,7 +89,7 @@ test("a failure that nothing awaits stops the notebook, in its last cell or betw
     const notebook: any = { file: `${scratch()}/a.ipynb`, metadata: {}, cells: sources.map((source) => code(source)) };
     return executeAll([notebook], { timeout: 60, signal, progress: () => undefined });
   };
-  await assert.rejects(run("async function main() { throw new Error('lost'); }\nmain(); 1"), /cell 1: .*Error: lost/);
+  await assert.rejects(run("async function main() { throw new Error('lost'); }\nmain(); 1"), /cell 1, line 2: Error: lost/);
   const between = "setImmediate(() => setImmediate(() => { throw new Error('late'); }));";
   await assert.rejects(run(between, "await new Promise(setImmediate);"), /Error: late/);
 });

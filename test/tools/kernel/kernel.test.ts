@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { Kernel } from "../../dist/book/kernel";
+import { Kernel } from "../../../dist/tools/kernel/client";
 import { FIGURE_MIME } from "../../../lib/figures/figure";
 import { jupyterDataFolder } from "../../../lib/tools/kernel/kernelspec";
 import { cli, scratch } from "../../helpers";

@@ -162,3 +162,30 @@ test("numbers may differ by rounding, and nothing else may differ", () => {
   ];
   for (const [a, b] of different) assert.ok(difference(a, b) && difference(b, a), JSON.stringify([a, b]));
 });
+
+test("the cells of another Markdown are refused by name, and not passed over as prose", () => {
+  const myst = "---\nkernelspec:\n  name: tslab\n---\n\ntext\n\n```{code-cell} typescript\n1\n```\n";
+  const cwd = folderWith({ "a.md": myst, "other/b.md": markdownOf("```{typescript}\n1\n```") });
+  for (const args of [["book", "a.md"], ["book"], ["sync", "--check"]]) {
+    const { status, stderr } = cli(args, { cwd });
+    assert.match(stderr, /^error: a\.md:8: this is a cell of MyST Markdown.*jupytext --to md:markdown/);
+    assert.equal(status, 2);
+  }
+  assert.throws(() => loadNotebooks([path.join(cwd, "other")]), /b\.md:9: this is a cell of Quarto/);
+  const quoted = folderWith({ "a.md": markdownOf("````text\n```{code-cell}\n```\n````") });
+  assert.equal(loadNotebooks([quoted])[0].cells.length, 1);
+});
+
+test("an error that version 1.0.0 stored as text is current, until its message changes", async () => {
+  const cell = fence("console.log(1);\nthrow new RangeError('meant');", ' tags=["raises-exception"]');
+  const { folder, json, edit } = pair({ "a.md": markdownOf(cell) });
+  const sync = (...flags) => cli(["sync", ...flags], { cwd: folder }).stderr;
+  assert.equal(sync(), "");
+  const stored = json();
+  assert.equal(stored.cells[0].outputs[1].ename, "RangeError");
+  stored.cells[0].outputs[1] = { output_type: "stream", name: "stderr", text: ["RangeError: meant\n"] };
+  fs.writeFileSync(path.join(folder, "a.ipynb"), JSON.stringify(stored));
+  assert.equal(sync("--check"), "");
+  edit("ipynb", "RangeError: meant", "RangeError: other");
+  assert.match(sync("--check"), /stale output/);
+});

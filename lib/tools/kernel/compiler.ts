@@ -1,0 +1,90 @@
+// tslab's compiler, made to remember where each line of its output came from, and to leave points at which to stop.
+import Module, { SourceMap } from "node:module";
+import path from "node:path";
+import type TypeScript from "typescript";
+
+export const requireAsTslab = Module.createRequire(require.resolve("tslab"));
+
+const COMPILER = requireAsTslab.resolve("@tslab/typescript-for-tslab");
+export const ts: typeof TypeScript = requireAsTslab(COMPILER);
+
+/** tslab puts this line above a cell. */
+const PREFIX = /^export \{\};\r?\n/;
+
+/** Each piece of compiled code. tslab compiles twice, so there are two source maps: from the output back to the cell. */
+const units: { readonly count: number; readonly maps: readonly string[] }[] = [];
+
+/** What compiled code calls, as `__kernel__`. */
+export const hooks = {
+  /** The execution count of the cell in hand. */
+  count: 0,
+  interrupts: 0,
+  /** The stack of the latest `throw`, for a thrown value that has none. */
+  origin: new Error(),
+  thrown: (value: unknown): unknown => ((hooks.origin = value instanceof Error ? value : new Error()), value),
+  /** Passes on the value of an `await`, unless an interrupt came during it. */
+  resume(interrupts: number, value: unknown): unknown {
+    if (interrupts !== hooks.interrupts) throw new Interrupted();
+    return value;
+  },
+};
+
+export class Interrupted extends Error {
+  override readonly name = "Interrupted";
+  override readonly message =
+    "the cell was stopped. What it declares is lost, and the values of other cells are as it left them.";
+}
+
+const withHooks: TypeScript.TransformerFactory<TypeScript.SourceFile> = (context) => {
+  const hook = (name: keyof typeof hooks): TypeScript.Expression => ts.factory.createIdentifier(`__kernel__.${name}`);
+  const visit = (original: TypeScript.Node): TypeScript.Node => {
+    const node = ts.visitEachChild(original, visit, context);
+    if (ts.isAwaitExpression(node))
+      return ts.factory.createCallExpression(hook("resume"), [], [hook("interrupts"), node]);
+    if (!ts.isThrowStatement(node)) return node;
+    return ts.factory.updateThrowStatement(
+      node,
+      ts.factory.createCallExpression(hook("thrown"), [], [node.expression]),
+    );
+  };
+  return (file) => ts.visitEachChild(file, visit, context);
+};
+
+function transpileModule(input: string, options: TypeScript.TranspileOptions): { outputText: string } {
+  const [, code, map] = /^([^]*)\/\/# sourceMappingURL=.*base64,(.*)$/.exec(input)!;
+  const compilerOptions = { ...options.compilerOptions, sourceMap: true };
+  const output = ts.transpileModule(code, { ...options, compilerOptions, transformers: { before: [withHooks] } });
+  const id = units.push({ count: hooks.count, maps: [output.sourceMapText!, Buffer.from(map, "base64").toString()] });
+  return { outputText: output.outputText.replace(/sourceMappingURL=.*$/, `sourceURL=compiled-cell-${id}\n`) };
+}
+
+function createWatchProgram(
+  host: TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>,
+): unknown {
+  Object.assign(host.options, { inlineSourceMap: true, inlineSources: true });
+  return ts.createWatchProgram(host);
+}
+
+// The compiler's functions cannot be replaced one by one, so tslab gets a copy. It must be loaded after this file.
+require.cache[COMPILER]!.exports = { ...ts, transpileModule, createWatchProgram };
+Object.assign(globalThis, { __kernel__: hooks });
+
+/** Words for a line, counted from 0, of a cell or of a file. */
+export const lineOf = (line: number, where = "this cell"): string => `line ${line + 1} of ${where}`;
+
+/** The places in cells, and in the files that they import, that a stack trace passes through, each with its code. */
+export function placesIn(stack: string): string[] {
+  return [...stack.matchAll(/compiled-cell-(\d+):(\d+):(\d+)/g)].flatMap(([, id, ...position]) => {
+    const { count, maps } = units[Number(id) - 1];
+    const payloads = maps.map((map) => JSON.parse(map));
+    let [line, column] = position.map((n) => Number(n) - 1);
+    for (const payload of payloads) {
+      const entry = new SourceMap(payload).findEntry(line, column);
+      if (!("generatedLine" in entry) || entry.generatedLine !== line) return [];
+      [line, column] = [entry.originalLine, entry.originalColumn];
+    }
+    const [file, source] = [path.basename(payloads[1].sources[0]), payloads[1].sourcesContent[0]];
+    const where = file !== "__tslab__.ts" ? file : count === hooks.count ? undefined : `cell [${count}]`;
+    return `${lineOf(line - Number(PREFIX.test(source)), where)}: ${source.split("\n")[line].trim()}`;
+  });
+}
