@@ -50,17 +50,13 @@ function checkLimits(name: string, limits: ScenarioLimits, fewestArrivals: numbe
   return limits;
 }
 
-function fails(lemma: Lemma, coupling: Coupling): boolean {
-  const holds: unknown = lemma(coupling);
-  if (typeof holds !== "boolean") throw new InputError(`lemma must return true or false, got ${String(holds)}`);
-  return !holds;
-}
-
 function firstFailure(lemma: Lemma, couplings: Iterable<Coupling>): { found: Coupling | null; tried: number } {
   let tried = 0;
   for (const coupling of couplings) {
     tried++;
-    if (fails(lemma, coupling)) return { found: coupling, tried };
+    const holds: unknown = lemma(coupling);
+    if (typeof holds !== "boolean") throw new InputError(`lemma must return true or false, got ${String(holds)}`);
+    if (!holds) return { found: coupling, tried };
   }
   return { found: null, tried };
 }

@@ -54,27 +54,31 @@ function checkScenario({ instance, tries, u }: Scenario): number {
   return p;
 }
 
-/** Runs Balance twice on a scenario: with the threshold of u at infinity (phantom), and as given (real). */
+function checkS({ u, S }: Scenario, arrivals: readonly CoupledArrival[]): void {
+  const bad = S.findIndex((position, i) => !arrivals[position]?.sees.includes(u) || position <= S[i - 1]);
+  if (bad >= 0) throw new InputError(`S must list neighbours of u by increasing position, got S[${bad}] = ${S[bad]}`);
+}
+
+const neighbours = (instance: Instance, online: number): number[] => edgesOf(instance, online).map((e) => e.offline);
+const matchOf = ({ partner, load }: Step, p: number): Match | null =>
+  partner === null ? null : { partner, level: Math.round(load / p) };
+
+/** Runs Balance twice: with u's threshold at infinity (phantom), and as given. */
 export function couple(scenario: Scenario): Coupling {
   const { instance, tries, u, S } = scenario;
   const p = checkScenario(scenario);
   const thresholds = tries.map((count) => count * p);
   const phantom = runBalance(instance, withThreshold(thresholds, u, Infinity)).steps;
   const real = runBalance(instance, thresholds).steps;
-  const sees = range(instance.counts.length).map((online) => edgesOf(instance, online).map((edge) => edge.offline));
-  const match = ({ partner, load }: Step): Match | null =>
-    partner === null ? null : { partner, level: Math.round(load / p) };
-
+  const sees = range(instance.counts.length).map((v) => neighbours(instance, v));
   let clock = 0;
-  const arrivals = phantom.map((step, i) => {
-    const arrival = { sees: sees[step.online], clock, phantom: match(step), real: match(real[i]) };
-    if (step.partner === u) clock++;
-    return arrival;
-  });
-  S.forEach((position, i) => {
-    if (arrivals[position]?.sees.includes(u) && (i === 0 || position > S[i - 1])) return;
-    throw new InputError(`S must list neighbours of u by increasing position, got S[${i}] = ${position}`);
-  });
+  const arrivals = phantom.map((step, i) => ({
+    sees: sees[step.online],
+    clock: step.partner === u ? clock++ : clock,
+    phantom: matchOf(step, p),
+    real: matchOf(real[i], p),
+  }));
+  checkS(scenario, arrivals);
   return { instance, tries, u, S, p, theta: tries[u], finalClock: clock, arrivals };
 }
 

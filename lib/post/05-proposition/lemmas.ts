@@ -15,10 +15,11 @@ export function structuralLemma({ arrivals, theta, finalClock }: Coupling): bool
 }
 
 /**
- * The post's claim, which is false: (μ_S − μ_S^θ)((a, b]) ≤ b − a within (θ, ℓ∞], for multiples a and b
- * of p. Both sides add over intervals, so it is enough to try those of one step.
+ * The post's claim, which is false: (μ_S − μ_S^θ)((a, b]) ≤ b − a within (θ, ℓ∞].
+ * Both sides add over intervals, so it is enough to try those of one step of p.
  */
 export function descendingDensity(coupling: Coupling): boolean {
-  const [phantom, real] = [clockMeasure(coupling, "phantom"), clockMeasure(coupling, "real")];
-  return phantom.every((count, clock) => clock <= coupling.theta || count - real[clock] <= 1);
+  const phantom = clockMeasure(coupling, "phantom");
+  const real = clockMeasure(coupling, "real");
+  return phantom.every((count, c) => c <= coupling.theta || count - real[c] <= 1);
 }

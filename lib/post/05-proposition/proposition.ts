@@ -11,18 +11,16 @@ export interface ExpectedDuals {
   readonly beta: number;
 }
 
-/**
- * The exact expectations over Θ_u = p·Geom(p), with the other thresholds fixed: one run of Balance for each threshold
- * of u up to ℓ∞, beyond which nothing changes. The scenario's own threshold of u plays no part.
- */
+/** Exact over Θ_u = p·Geom(p), whatever the scenario's own. The others stay fixed. */
 export function expectedDuals(scenario: Scenario, f: RealFunction): ExpectedDuals {
   const { instance, tries, u, S, p, finalClock } = couple(scenario);
   const thresholds = tries.map((count) => count * p);
-  const last = Math.max(finalClock, 1);
+  const last = Math.max(finalClock, 1); // from here on, every run is the phantom run
   let [alpha, beta] = [0, 0];
   for (let t = 1; t <= last; t++) {
     const chance = (1 - p) ** (t - 1) * (t < last ? p : 1);
-    const accounts = dualAccounts(instance, runBalance(instance, withThreshold(thresholds, u, t * p)), f);
+    const run = runBalance(instance, withThreshold(thresholds, u, t * p));
+    const accounts = dualAccounts(instance, run, f);
     alpha += chance * accounts.alpha[u];
     beta += chance * sum(S.map((position) => accounts.beta[position]));
   }
