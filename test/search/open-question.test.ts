@@ -70,6 +70,14 @@ test("one other vertex at a high level has the excess that is derived by hand", 
   assert.ok(excess.mean + 10 * excess.standardError < 0);
 });
 
+test("the two vertices of notebook 5 earn their closed form, which is less than the Proposition promises", () => {
+  const family = { pool: 1, level: 1.4, lead: 1, block: 0.7, exposed: 0.3 };
+  const { total, excess } = averagedDuals(family, (load) => 1 - Math.exp(-load), 1e5, 1);
+  assertConsistent(total, 0.430557, 1e-6);
+  assert.ok(total.mean + 10 * total.standardError < (1 - Math.exp(-2)) / 2);
+  assert.ok(excess.mean + 10 * excess.standardError < 0);
+});
+
 test("a small exposed piece earns less than in Example 3, by the ceiling and by simulation", () => {
   const family = { pool: 24, level: 0.599, lead: 0.25, block: 0.35, exposed: 0.005 };
   const ceiling = averagedDualsCeiling(family, f);
