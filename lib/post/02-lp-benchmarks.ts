@@ -23,8 +23,9 @@ export function roundIndependently(instance: Instance, x: readonly number[], ran
   const loads = new Float64Array(weights.length);
   counts.forEach((count, v) => {
     for (let copy = 0; copy < count; copy++) {
-      let e = start[v];
-      for (let left = random() * count; e < start[v + 1] && left >= x[e];) left -= x[e++];
+      // Lay the x of v's edges end to end, and find the edge on which a dart lands.
+      let [e, dart] = [start[v], random() * count];
+      while (e < start[v + 1] && dart >= x[e]) dart -= x[e++];
       if (e < start[v + 1]) loads[neighbour[e]] += probability[e];
     }
   });

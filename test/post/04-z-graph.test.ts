@@ -5,21 +5,21 @@ import { zGraphExpectations, zGraphLimit, zGraphMinimum, zGraphPostCurve } from 
 
 /** E[M] by recursion over the sets of available vertices, with no use of symmetry. */
 function bruteForce(n, k) {
-  const arrive = (v, available) => (v === n ? 0 : seat(v, available, 0, 1, 1 / Math.E));
-  // `reached` is Pr[N ≥ seats] and `exactly` is Pr[N = seats].
-  function seat(v, available, seats, reached, exactly) {
+  const arrive = (v, available) => (v === n ? 0 : succeed(v, available, 0, 1, 1 / Math.E));
+  // `reached` is Pr[N ≥ successes] and `exactly` is Pr[N = successes].
+  function succeed(v, available, successes, reached, exactly) {
     const open = available.filter((u) => (v < k ? u >= v : u === v));
     if (open.length === 0) return reached * arrive(v + 1, available);
     const more = open.map(
       (u) =>
         reached -
         exactly +
-        seat(
+        succeed(
           v,
           available.filter((w) => w !== u),
-          seats + 1,
+          successes + 1,
           reached - exactly,
-          exactly / (seats + 1),
+          exactly / (successes + 1),
         ),
     );
     return exactly * arrive(v + 1, available) + sum(more) / open.length;
@@ -66,7 +66,7 @@ test("the exact curve, the limit and the post's curve at reference points", () =
   assertClose(share, 0.341653106713988, 1e-14);
 });
 
-test("simulated seats agree with each phase, and keep to the graph's edges", () => {
+test("simulated successes agree with each phase, and keep to the graph's edges", () => {
   for (const k of [0, 4, 9, 12]) {
     const runs = repeat(4000, k, (random) => drawZGraphSeats(12, k, random));
     assert.ok(runs.every((run) => run.every((v, u) => v === null || (v < k ? u >= v : u === v))));

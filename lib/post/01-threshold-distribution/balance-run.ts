@@ -30,7 +30,7 @@ export interface Run {
  * those still below their thresholds, and the earlier vertex wins a tie. A threshold of Infinity is never reached.
  */
 export function runBalance(instance: Instance, thresholds: readonly number[]): Run {
-  checkThresholds(instance, thresholds);
+  checkThresholds(thresholds, instance.weights.length);
   const loads = thresholds.map(() => 0);
   const steps: Step[] = [];
   let reward = 0;
@@ -62,11 +62,9 @@ function leastLoaded(edges: readonly Edge[], loads: readonly number[], threshold
   return best;
 }
 
-function checkThresholds({ weights }: Instance, thresholds: readonly number[]): void {
-  if (thresholds.length !== weights.length) {
-    throw new InputError(
-      `thresholds must have one entry per offline vertex (${weights.length}), got ${thresholds.length}`,
-    );
+function checkThresholds(thresholds: readonly number[], offline: number): void {
+  if (thresholds.length !== offline) {
+    throw new InputError(`thresholds must have one entry per offline vertex (${offline}), got ${thresholds.length}`);
   }
   const bad = thresholds.findIndex((threshold) => !(threshold > 0));
   if (bad >= 0) throw new InputError(`thresholds[${bad}] must be above 0, got ${thresholds[bad]}`);

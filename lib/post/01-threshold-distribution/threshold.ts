@@ -21,8 +21,9 @@ export function thresholdTail(p: number, x: number): number {
 }
 
 /**
- * The largest gap between Pr[Θ > x] and e^{−x}, for a vertex tried with these probabilities in turn, over all x up
- * to their sum. Between two tries the first is constant and the second falls, so the gap peaks beside a try.
+ * The largest gap between Pr[Θ > x] and e^{−x}, for a vertex tried with these
+ * probabilities in turn, over all x up to their sum. Between two tries the first is
+ * constant and the second falls, so the gap peaks just before a try or just after.
  */
 export function distanceToExponential(probabilities: readonly number[]): number {
   let [load, tail, distance] = [0, 1, 0];

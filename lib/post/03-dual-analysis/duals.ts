@@ -14,8 +14,8 @@ export interface DualAccounts {
 }
 
 /**
- * Splits the worth w·p of each try: the share f(load) goes to α of the offline vertex, and the rest to β of the
- * arrival. f maps loads to [0, 1].
+ * Splits the worth w·p of each try: the share f(load) goes to α of the offline vertex,
+ * and the rest to β of the arrival. f maps loads to [0, 1].
  */
 export function dualAccounts(instance: Instance, run: Run, f: RealFunction): DualAccounts {
   const alpha = run.loads.map(() => 0);
