@@ -101,10 +101,10 @@ export function fitToWidth(original: Figure, width: number, measure: Measure): F
     const [left, right] = sides.map(
       (labels) => 16 + Math.max(0, ...labels.flat().map((text) => wrap(text, 13, Infinity, measure).width)),
     );
-    const spare = sides[0][0].length > 0 ? Math.max(0, width - left - right - 300) / 2 : 0;
+    const spare = sides[0][0].length > 0 ? Math.max(0, width - left - right - 440) / 2 : 0;
     Object.assign(margin, { l: Math.round(left + spare), r: Math.round(right + spare) });
     const rows = Math.max(...sides.flat().map((labels) => labels.length));
-    if (rows > 0) plotHeight = Math.max(160, Math.min(640, 26 * rows));
+    if (rows > 0) plotHeight = Math.max(220, Math.min(640, 36 * rows));
   } else {
     layout.yaxis.title.text = wrap(layout.yaxis.title.text, 14, plotHeight, measure).text;
   }

@@ -3,10 +3,12 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { inflateSync } from "node:zlib";
 import { launchChromium } from "../../dist/tools/site/export/chromium";
 import { fence, folderWith, markdownOf, PNG } from "../tools/site/fixtures";
 import { cli, ROOT } from "../helpers";
+import { download } from "./live";
 import { blankFigures, DESKTOP, inspect, open, PHONE } from "./page-faults";
 
 const BUILT = path.join(ROOT, "_build");
@@ -14,6 +16,9 @@ const ODD_TEXT = "<img src=x onerror=alert(1)></script>";
 const FIGURES = `import { line, plot, show, slider } from "stochastic-rewards/figures";
 const about = { title: "${ODD_TEXT}", alt: "A line.", x: "x", y: "y" };
 show(slider({ ...about, name: "slope", parameter: "k", values: [1, 2, 3] }, (k) => line([0, 1], [0, k], { name: "=1+1" })));`;
+const WIDE_TABLE = `| name | ${"a measurement | ".repeat(5)} $x^2$ |
+|${"--:|".repeat(7)}
+| first | ${"0.123456 | ".repeat(5)} decisive |`;
 const cwd = folderWith({
   "1 first é.md": markdownOf(
     `# First\n\n![A dot](dot.png) See [the other](2.md#zeugma). $\\left(${"a + ".repeat(30)}a\\right)$`,
@@ -24,7 +29,7 @@ const cwd = folderWith({
     ),
     fence('require("tslab").display.raw("application/vnd.plotly.v1+json", { data: [{ y: [1, 3, 2] }] });'),
   ),
-  "2.md": markdownOf(`# Second\n\n## Zeugma\n\nA quokka, and \`${ODD_TEXT}\`.`),
+  "2.md": markdownOf(`# Second\n\n## Zeugma\n\nA quokka, and \`${ODD_TEXT}\`.`, WIDE_TABLE),
   "dot.png": Buffer.from(PNG, "base64"),
 });
 const FIRST = path.join(cwd, "_build", "1 first é.html");
@@ -93,11 +98,33 @@ test("a user's book is faultless too, and its text stays text", async () => {
   await withPage(FIRST, work, PHONE);
 });
 
+test("a table that is too wide for a phone shows each value under its heading, and is a table again when there is room", () =>
+  withPage(
+    path.join(cwd, "_build", "2.html"),
+    async (page) => {
+      assert.deepEqual(await inspect(page), []);
+      const last = page.locator("td", { hasText: "decisive" });
+      assert.equal(await last.locator(".heading .katex").isVisible(), true);
+      await page.setViewportSize(DESKTOP);
+      await last.locator(".heading").waitFor({ state: "hidden" });
+    },
+    PHONE,
+  ));
+
+test("a figure's title holds its place until Plotly has come", async () => {
+  const page = await browser.newPage();
+  await page.route("**/plotly.js", () => undefined);
+  await page.goto(pathToFileURL(FIRST).href, { waitUntil: "domcontentloaded" });
+  assert.equal(await page.locator("#figure-slope .plot").innerText(), `${ODD_TEXT}\nA line.`);
+  await page.close();
+});
+
 test("each detector can fail", async () => {
   const { page, faults } = await open(browser, FIRST, PHONE);
   await page.evaluate(() => {
     document.querySelectorAll("#figure-slope .trace").forEach((trace) => trace.remove());
     const damage = `<p>$\\alpha$ <a href="2.html#gone">a</a> <a href="gone.html">b</a> <code class="katex-error">x</code></p>
+      <div class="scroll table"><table><tr><td><div style="width: 200vw">far</div></td></tr></table></div>
       <p style="width: 200vw; color: #eee">wide and faint</p>`;
     document.querySelector("main").insertAdjacentHTML("beforeend", damage);
     setTimeout(() => JSON.parse("thrown"));
@@ -106,6 +133,7 @@ test("each detector can fail", async () => {
   const found = [...(await inspect(page)), ...faults].join("\n");
   const expected = [
     "blank figure: figure-slope",
+    "hidden column: far",
     "broken formula: x",
     "broken formula: .*alpha",
     "dead link: .*#gone",
@@ -135,17 +163,11 @@ test("code can be copied, and the notebook and a figure's data downloaded", () =
     await page.getByRole("button", { name: "Copy" }).first().click();
     await page.getByRole("button", { name: "Copied" }).waitFor();
     assert.equal(await page.evaluate(() => navigator.clipboard.readText()), FIGURES);
-    const download = async (text) => {
-      const [file] = await Promise.all([
-        page.waitForEvent("download", { timeout: 20_000 }),
-        page.getByText(text).first().click(),
-      ]);
-      return [file.suggestedFilename(), fs.readFileSync(await file.path(), "utf8")];
-    };
-    const [csvName, csv] = await download("Download data");
+    const save = (text) => download(page, () => page.getByText(text).first().click());
+    const [csvName, csv] = await save("Download data");
     assert.equal(csvName, "slope.csv");
     assert.match(csv, /^3,'=1\+1,1,3$/m);
-    const [name, ipynb] = await download("Download this notebook");
+    const [name, ipynb] = await save("Download this notebook");
     assert.equal(name, "1 first é.ipynb");
     assert.equal(JSON.parse(ipynb).cells[1].outputs.length, 1);
   }));

@@ -5,20 +5,22 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 export const DESKTOP = { width: 1366, height: 900 };
 export const PHONE = { width: 360, height: 740 };
 
-/** Opens a page from disk and waits for its figures. `faults` gathers errors, and requests, none of which is let out. */
+/** Opens a page from disk and waits for its figures. `faults` gathers errors, and requests, none of which is let out; `requests` the files read. */
 export async function open(browser: Browser, file: string, viewport = DESKTOP) {
   const page = await browser.newPage({ viewport, offline: true, permissions: ["clipboard-read", "clipboard-write"] });
   page.setDefaultTimeout(120_000);
   const faults: string[] = [];
   page.on("console", (message) => message.type() === "error" && faults.push(`console error: ${message.text()}`));
   page.on("pageerror", (error) => faults.push(`console error: ${error.message}`));
+  const requests = new Set<string>();
+  page.on("request", (request) => request.url().startsWith("file:") && requests.add(request.url()));
   await page.route(/^(?!file:|data:|blob:)/, (route) => {
     faults.push(`network request: ${route.request().url()}`);
     return route.abort();
   });
   await page.goto(pathToFileURL(file).href);
   await page.waitForSelector("body[data-ready]");
-  return { page, faults };
+  return { page, faults, requests };
 }
 
 export function blankFigures(page: Page) {
@@ -66,12 +68,19 @@ async function overflow(page: Page) {
   return excess > 0 ? [`overflow: ${excess}px`] : [];
 }
 
+async function hiddenColumns(page: Page) {
+  const cut = await page.$$eval(".table", (boxes) =>
+    boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.querySelector("tr").textContent),
+  );
+  return cut.map((headings) => `hidden column: ${headings.replace(/\s+/g, " ").slice(0, 80)}`);
+}
+
 /** All that is wrong with an open page, with its folds unfolded. */
 export async function inspect(page: Page) {
   await page.$$eval("details", (folds: any[]) => folds.forEach((fold) => (fold.open = true)));
   await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 100))));
   const faults: string[] = [];
-  for (const detect of [blankFigures, brokenFormulas, deadLinks, overflow, inaccessible])
+  for (const detect of [blankFigures, brokenFormulas, deadLinks, overflow, hiddenColumns, inaccessible])
     faults.push(...(await detect(page)));
   return faults;
 }

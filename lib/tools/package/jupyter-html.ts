@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import { DRAW_FIGURE } from "../../figures/browser";
 import { type Attributes, type Figure, fromPlotlyText } from "../../figures/figure";
+import { markup } from "../site/html";
 import { PACKAGE_NAME, plotlyFile } from "./location";
 
 /**
@@ -56,10 +57,6 @@ function drawingScript(): string {
   return `(${drawOutputs})("${PACKAGE_NAME}", ${load}, ${DRAW_FIGURE})`.replace(/^\s+/gm, "");
 }
 
-function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 /**
  * The HTML form of a figure's output. Its script puts the live figure in place of what is shown without scripts:
  * the picture, if there is one (as a PNG in base 64), and otherwise the title and the alt text.
@@ -67,11 +64,11 @@ function escapeHtml(text: string): string {
 export function figureHtml(figure: Figure, png?: string): string {
   const { title, meta } = figure.layout;
   const fallback = png
-    ? `<img src="data:image/png;base64,${png}" alt="${escapeHtml(meta.alt)}">`
-    : `<p><b>${escapeHtml(fromPlotlyText(title.text))}</b><br>${escapeHtml(meta.alt)}</p>`;
+    ? markup`<img src="data:image/png;base64,${png}" alt="${meta.alt}">`
+    : markup`<p><b>${fromPlotlyText(title.text)}</b><br>${meta.alt}</p>`;
   const json = JSON.stringify(figure).replaceAll("<", "\\u003c");
   return [
-    `<div class="${PACKAGE_NAME}-figure tex2jax_ignore mathjax_ignore" style="width: 100%">${fallback}`,
+    `<div class="${PACKAGE_NAME}-figure tex2jax_ignore mathjax_ignore" style="width: 100%">${fallback.text}`,
     `<script type="application/json">${json}</script></div>`,
     `<script>${(script ??= drawingScript())}</script>`,
   ].join("\n");

@@ -11,8 +11,9 @@ test("init copies every notebook to where the package can be imported", () => {
   const folder = path.join(scratch(), "new", "mes cahiers");
   assert.equal(cli(["init", folder]).status, 0);
   assert.deepEqual(notebooksIn(folder), notebooksIn(path.join(ROOT, "notebooks")));
-  const found = createRequire(path.join(folder, "cell.js")).resolve("stochastic-rewards/figures");
-  assert.equal(found, path.join(ROOT, "dist", "figures", "index.js"));
+  for (const name of ["stochastic-rewards/figures", "javascript-lp-solver", "seedrandom"]) {
+    assert.equal(createRequire(path.join(folder, "cell.js")).resolve(name), require.resolve(name));
+  }
 });
 
 test("init overwrites nothing, and gives an edited notebook no twin", () => {
