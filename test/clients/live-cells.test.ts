@@ -16,9 +16,9 @@ import { line, md, plot, say, show, showSource, table } from "stochastic-rewards
 const CELLS = [
   IMPORTS,
   "const p = 1;\nlet count = 0;\nconst step = () => ++count;\nconst { name, length = 2 } = { name: 'n' } as any;",
-  "const latest = () => p;\nfunction shadowed(p: number) { return { p, count }; }\nstep();\n({ p, count, name, length })",
+  "const latest = () => p;\nfunction shadowed(p: number) { return { p, count: count }; }\nstep();\n[p, count, name, length]",
   "const p = 2;\nconst window = 3, self = 4;\n[latest(), shadowed(5), window + self, total([1, 2])]",
-  "enum Side { Left, Right }\nclass Box<T> { constructor(readonly item: T) {} }\ninterface I { a: 1 }\nexport const e = 1;",
+  "enum Side { Left, Right }\nclass Box<T> { constructor(readonly item: T) {} }\ninterface I { a: 1 }\nconst e = 1;",
   "console.log('%d and', e, new Box(Side.Right), new Map([[1n, 'a']]));\nconsole.error('odd');\nnull",
   "const lp: Lp = { sense: 'max', variables: [{ objective: 2, upper: 3 }], rows: [] };\n(await solveLp(lp)).value",
   `const model = { optimize: "v", opType: "max", constraints: { c: { max: 4 } }, variables: { x: { v: 3, c: 2 } } };
@@ -106,7 +106,7 @@ onPage("one", "an error gives the reader's line and the cause", async (_, cell) 
 onPage("one", "a cell does not see the names of its earlier text, nor those of the cells below", async (page, cell) => {
   await run(cell, "const gone = 1, half = 2;");
   assert.equal(await run(cell, "[typeof gone, typeof half].join()"), "undefined,function");
-  await run(cell, "const below = 1;");
+  assert.equal(await run(cell, "const below = 1;\n({ half, below })"), "{ half: [Function: half], below: 1 }");
   assert.equal(await run(cellAt(page, 0), "typeof below"), "undefined");
 });
 

@@ -1,17 +1,18 @@
 // The entry point of the editor. It sets up the notebook of the page, and the bar below it.
-import type { Cell } from "../../notebook/notebook";
+import { formatIpynb, parseIpynb } from "../../notebook/ipynb";
+import type { NotebookFile } from "../../notebook/notebook";
 import { PageContext } from "../../site/page-context";
 import { addressOf, button, element, shared } from "./dom";
 import { type Edit, loadEdits, saveEdits } from "./edits";
 import { LiveNotebook } from "./notebook";
 
 /** The page as the build knew it, as far as an output can tell: its neighbours, and the macros of its prose. */
-function contextOf(file: string, cells: readonly Cell[]): PageContext {
+function contextOf(notebook: NotebookFile): PageContext {
   const links = [...document.querySelectorAll(".sidebar > ol > li > a")];
   const stems = links.map((link) => `/${decodeURIComponent(link.getAttribute("href")!).replace(/\.html$/, "")}`);
-  const page = new PageContext({ file: `/${file}`, metadata: {}, cells }, new Set(stems));
-  for (const { cell_type, source } of cells) {
-    if (cell_type === "markdown" && /\\(\w*command|\w?def|let)\b/.test(source)) page.prose(source);
+  const page = new PageContext(notebook, new Set(stems));
+  for (const { cell_type, source } of notebook.cells) {
+    if (cell_type === "markdown" && /\\(\w*command|\w?def|let|DeclareMathOperator)\b/.test(source)) page.prose(source);
   }
   return page;
 }
@@ -19,8 +20,7 @@ function contextOf(file: string, cells: readonly Cell[]): PageContext {
 /** `link` downloads the book's notebook, and `key` names the stored edits. Returns what opens the editor of a cell. */
 function startEditing(link: HTMLAnchorElement, key: string): (box: Element) => void {
   const file = decodeURIComponent(link.pathname.split("/").pop()!);
-  const ipynb = JSON.parse(shared.downloads[link.getAttribute("href")!]);
-  const cells = ipynb.cells.map((cell: { source: string[] }) => ({ ...cell, source: cell.source.join("") }));
+  const ipynb = parseIpynb(shared.downloads[link.getAttribute("href")!], `/${file}`);
   const { title } = document;
   const [notice, status] = [element("strong", "edited"), element("span", "status")];
   notice.role = status.role = "status";
@@ -28,7 +28,7 @@ function startEditing(link: HTMLAnchorElement, key: string): (box: Element) => v
   let isEdited = false;
   let following = false;
 
-  const notebook = new LiveNotebook(contextOf(file, cells), {
+  const notebook = new LiveNotebook(contextOf(ipynb), {
     status(text, running) {
       status.textContent = text;
       document.body.classList.toggle("running", running);
@@ -52,7 +52,7 @@ function startEditing(link: HTMLAnchorElement, key: string): (box: Element) => v
   const download = (event: Event): void => {
     if (!isEdited) return;
     event.preventDefault();
-    const href = addressOf(`${JSON.stringify({ ...ipynb, cells: notebook.editedCells() }, null, 1)}\n`);
+    const href = addressOf(formatIpynb({ ...ipynb, cells: notebook.editedCells() }));
     Object.assign(element("a", ""), { href, download: file.replace(/\.ipynb$/, "-edited.ipynb") }).click();
   };
   /** Takes up what is stored, by an earlier visit or by another tab, and does not write it back. */

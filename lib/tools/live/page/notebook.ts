@@ -57,16 +57,14 @@ export class LiveNotebook implements CellHost {
 
   /** The notebook's cells with the edits in them. Only a run gives it outputs. */
   editedCells(): Cell[] {
+    const blank = { cell_type: "code", outputs: [], execution_count: null } as const;
     const cells = this.page.notebook.cells.map((cell) => [cell]);
     let index = 0;
-    for (const [i, { box, source, tags, book }] of this.cells.entries()) {
-      const fresh: Cell = { cell_type: "code", source, metadata: { tags }, id: `added-${i}-${Date.now()}` };
-      if (book === undefined) cells[index].push(fresh);
-      else cells[(index = Number(box.dataset.cell))] = [{ ...cells[index][0], source }];
+    for (const { box, source, tags, book } of this.cells) {
+      if (book === undefined) cells[index].push({ ...blank, source, metadata: { tags } });
+      else cells[(index = Number(box.dataset.cell))] = [{ ...cells[index][0], ...blank, source }];
     }
-    return cells
-      .flat()
-      .map((cell) => (cell.cell_type === "code" ? { ...cell, outputs: [], execution_count: null } : cell));
+    return cells.flat();
   }
 
   above(cell: LiveCell): string {
