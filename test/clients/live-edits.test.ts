@@ -130,9 +130,9 @@ for (const viewport of [DESKTOP, PHONE]) {
     assert.match(await page.locator(".documentation").innerText(), /\w+ \w+[^]*function linspace\(/);
     assert.deepEqual(await inspect(page), []);
     await keyboard.press("Tab");
-    await keyboard.type("(0, k, 3);");
+    await keyboard.type("(0, k / 2, 3);");
     await keyboard.press("Shift+Enter");
-    await page.getByText("[ 0, 1, 2 ]").waitFor();
+    await page.getByText("[ 0, 0.5, 1 ]").waitFor();
     await keyboard.insertText("for (;;);");
     await reach("Run");
     await reach("Stop");

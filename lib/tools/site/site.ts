@@ -2,7 +2,7 @@
 import path from "node:path";
 import { sharedAssets } from "./assets";
 import { claimAnchor, claimsOf, renderCell } from "./cells";
-import { figureIds, withFigureNumbers } from "./figure-numbers";
+import { type FigureIds, figureIds, withFigureNumbers } from "./figure-numbers";
 import { type ClaimRow, claimsTable, contentsList } from "./front-page";
 import { type Html, markup, urlOf } from "./html";
 import { formatIpynb } from "../notebook/ipynb";
@@ -94,10 +94,10 @@ function searchIndex(contexts: readonly PageContext[], pages: readonly Page[]): 
   return `window.searchEntries = ${JSON.stringify(entries)};\n`;
 }
 
-/** A page's files to download, and a script that holds them all, by which a page opened from disk can read them. */
-function downloadsOf({ page, downloads }: PageContext): [string, string][] {
+/** A page's files to download, and a script by which it can read them from disk, with what its editor must know. */
+function downloadsOf({ page, downloads }: PageContext, figures: FigureIds): [string, string][] {
   const byUrl = Object.fromEntries([...downloads].map(([file, content]) => [urlOf(file), content]));
-  const script = `window.downloads = ${JSON.stringify(byUrl)};\n`;
+  const script = `window.downloads = ${JSON.stringify(byUrl)};\nwindow.figureIds = ${JSON.stringify(figures)};\n`;
   return downloads.size > 0 ? [...downloads, [`assets/downloads/${page}.js`, script]] : [];
 }
 
@@ -121,7 +121,7 @@ export function renderSite(notebooks: readonly NotebookFile[], rows: readonly Cl
     "<!-- claims -->": () => claimsTable(rows, chapters, front),
   };
   const frontPage = buildPage(front, (cell) => withParts(cell, parts, (piece) => renderCell(piece, front, claimUrl)));
-  const figures = new Map([frontPage, ...chapters].map(({ file, body }) => [file, figureIds(body)]));
+  const figures = Object.fromEntries([frontPage, ...chapters].map(({ file, body }) => [file, figureIds(body)]));
   const pages = [frontPage, ...chapters].map((page) => ({
     ...page,
     body: withFigureNumbers(page.body, page.file, figures),
@@ -129,7 +129,7 @@ export function renderSite(notebooks: readonly NotebookFile[], rows: readonly Cl
   const files = new Map([
     ...sharedAssets(pages.some(({ download }) => download)),
     ["assets/search-entries.js", searchIndex(contexts, pages)],
-    ...contexts.flatMap(downloadsOf),
+    ...contexts.flatMap((context) => downloadsOf(context, figures)),
     ...pages.map((page) => [page.file, renderPage(page, pages)] as const),
   ]);
   const problems = contexts.flatMap(({ problems }) => problems);

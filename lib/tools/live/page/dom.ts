@@ -1,7 +1,10 @@
+import type { FigureIds } from "../../site/figure-numbers";
+
 /** What the book's own scripts, and those that are loaded on first use, leave on the window. */
 export const shared = window as unknown as {
   loadScript(src: string): Promise<void>;
   downloads: Record<string, string>;
+  figureIds: FigureIds;
   workerSource: string;
   highsWasm: string;
   startEditing: unknown;

@@ -8,8 +8,7 @@ import { LiveNotebook } from "./notebook";
 
 /** The page as the build knew it, as far as an output can tell: its neighbours, and the macros of its prose. */
 function contextOf(notebook: NotebookFile): PageContext {
-  const links = [...document.querySelectorAll(".sidebar > ol > li > a")];
-  const stems = links.map((link) => `/${decodeURIComponent(link.getAttribute("href")!).replace(/\.html$/, "")}`);
+  const stems = Object.keys(shared.figureIds).map((page) => `/${page.replace(/\.html$/, "")}`);
   const page = new PageContext(notebook, new Set(stems));
   for (const { cell_type, source } of notebook.cells) {
     if (cell_type === "markdown" && /\\(\w*command|\w?def|let|DeclareMathOperator)\b/.test(source)) page.prose(source);

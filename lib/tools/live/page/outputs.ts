@@ -3,17 +3,14 @@ import { joinStreams, type Output } from "../../notebook/notebook";
 import { outputBlock } from "../../site/cells";
 import { withFigureNumbers } from "../../site/figure-numbers";
 import type { PageContext } from "../../site/page-context";
-import { addressOf, element } from "./dom";
-
-/** The ids of the book's own figures. One that is drawn again keeps its number. */
-const FIGURES = [...document.querySelectorAll(".figure")].map(({ id }) => id);
+import { addressOf, element, shared } from "./dom";
 
 function render(output: Output, page: PageContext): Element {
   page.ids.clear();
   for (const { id } of document.querySelectorAll("[id]")) page.ids.add(id);
   const holder = document.createElement("div");
   try {
-    holder.innerHTML = withFigureNumbers(outputBlock(output, page), page.page, new Map([[page.page, FIGURES]])).text;
+    holder.innerHTML = withFigureNumbers(outputBlock(output, page), page.page, shared.figureIds).text;
   } catch (error) {
     return element("pre", "stream stderr", `This output cannot be shown: ${(error as Error).message}`);
   }

@@ -35,12 +35,21 @@ function newDisplay(id?: string): object {
   return { raw, ...Object.fromEntries(methods) };
 }
 
+/** No compiler checks a cell's imports, so a module of ours objects when a name that it lacks is used. */
+function strict(name: string, exports: object): [string, () => object] {
+  const get = (plain: object, key: string | symbol): unknown => {
+    if (typeof key === "symbol" || key in plain || key === "then") return Reflect.get(plain, key);
+    throw new Error(`"${name}" exports no ${key}`);
+  };
+  return [name, () => ({ __proto__: new Proxy({ __esModule: true }, { get }), ...exports })];
+}
+
 let displays = 0;
 
 /** The loader of each module, by its name. A `@module` cell adds its own. */
 export const modules = new Map<string, () => unknown>([
-  ["stochastic-rewards", () => library],
-  ["stochastic-rewards/figures", () => figures],
+  strict("stochastic-rewards", library),
+  strict("stochastic-rewards/figures", figures),
   ["javascript-lp-solver", () => solver],
   ["seedrandom", () => seedrandom],
   ["tslab", () => ({ display: newDisplay(), newDisplay: () => newDisplay(String(++displays)) })],

@@ -61,7 +61,7 @@
 
   document.querySelector(".find").addEventListener("click", open);
   document.addEventListener("keydown", (event) => {
-    if (event.key !== "/" || dialog.open) return;
+    if (event.key !== "/" || dialog.open || event.target.isContentEditable) return;
     event.preventDefault();
     open();
   });
