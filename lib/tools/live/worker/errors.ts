@@ -14,7 +14,7 @@ export function absent(name: string): unknown {
 }
 
 export function needsNode(error: unknown): boolean {
-  const nodeGlobal = /^ReferenceError: .*\b(process|Buffer|global|setImmediate|__dirname|__filename)\b/;
+  const nodeGlobal = /^ReferenceError: (process|Buffer|global|setImmediate|__dirname|__filename) is not defined/;
   return error instanceof NeedsNode || (error instanceof Error && nodeGlobal.test(String(error)));
 }
 
@@ -25,11 +25,11 @@ const sources: string[] = [];
 export const nameInTraces = (source: string): string => `//# sourceURL=cell-${sources.push(source) - 1}`;
 
 function cause(error: Error): string {
+  if (needsNode(error)) return `This cell needs Node, so run it in Jupyter: ${error.message}`;
   const message = error.message
     .replace(/__cell\.scope\.|\(0\s*, _\w+\.(\w+)\)/g, "$1")
     .replace(/^Cannot access '(.+)' before initialization/, "$1 has no value, for the line that sets it has not run")
     .replace(/^\S+ is not defined$/, "$&: declare it or import it, in this cell or in one above");
-  if (needsNode(error)) return `This cell needs Node, so run it in Jupyter or with \`book\`: ${message.split(":")[0]}`;
   return "loc" in error ? `This is not valid TypeScript. ${message.replace(/ \(\d+:\d+\)$/, "")}` : message;
 }
 
