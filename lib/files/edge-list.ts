@@ -1,5 +1,6 @@
 import type { Instance, Vertices } from "../model/instance";
 import { MAX_EDGES, MAX_WEIGHT, overLimit } from "../model/limits";
+import type { Settings } from "./read";
 import { quote, type Source } from "./source";
 
 /** Returns a weight that a file states, or refuses it. */
@@ -35,11 +36,12 @@ export class EdgeList {
   private offline = new Uint32Array(256);
   private lines = new Uint32Array(256);
   private probability = new Float64Array(256);
+  /** The flags that would read the file in spite of this value, if its format has any. */
+  remedy?: (value: number) => string;
 
-  /** `p` is the probability that the user gave for edges that have none. */
   constructor(
     private readonly source: Source,
-    private readonly p: number | undefined,
+    readonly settings: Settings,
   ) {}
 
   /** Adds an edge. `stated` is NaN if the file gives no probability. */
@@ -55,13 +57,27 @@ export class EdgeList {
     this.probability[this.size++] = this.chance(stated, line);
   }
 
-  /** The probability of an edge for which the file states `stated`, or NaN. Refuses one that cannot be. */
+  /** The value of an edge for which the file states `stated`, or NaN. Refuses one that cannot be. */
   chance(stated: number, line = this.source.itemLine): number {
-    const { source, p } = this;
-    if (Number.isNaN(stated)) return p ?? source.fail("this edge has no probability: give one, or use --p", line);
-    if (stated < 0 || stated > 1) source.fail(`the probability ${stated} is outside [0, 1]`, line);
+    const { source, remedy } = this;
+    const { p, divideBy = 1 } = this.settings;
+    if (Number.isNaN(stated)) {
+      return (
+        p ??
+        source.fail(
+          `this edge has no probability: give one, or ${divideBy !== 1 && remedy ? remedy(NaN) : "use --p"}`,
+          line,
+        )
+      );
+    }
+    const top = divideBy === "max" ? Infinity : divideBy;
+    if (stated < 0 || stated > top) {
+      const cause = `the ${top === 1 ? "probability" : "value"} ${stated} is outside [0, ${top}]`;
+      source.fail(remedy ? `${cause}: ${remedy(stated)}` : cause, line);
+    }
     if (p !== undefined && stated !== p && stated !== 0) {
-      source.fail(`the file gives the probability ${stated} and --p gives ${p}: leave one of them out`, line);
+      const cause = `the file gives the probability ${stated} and --p gives ${p}: leave one of them out`;
+      source.fail(remedy ? `${cause}. You can ${remedy(stated)}` : cause, line);
     }
     return stated;
   }
@@ -71,9 +87,12 @@ export class EdgeList {
     for (let e = 0; e < this.size; e++) this.offline[e] = resolve(this.offline[e], this.lines[e]);
   }
 
-  /** The instance with these edges. A repeated edge is refused; one with probability 0 is left out, with a note. */
+  /** The instance with these edges. A repeated edge is refused or merged; one with probability 0 is left out. */
   toInstance(vertices: Vertices): Instance {
     const { size, online, offline, lines } = this;
+    const { divideBy = 1, mergeRepeats } = this.settings;
+    const top = divideBy === "max" ? this.probability.reduce((a, b) => Math.max(a, b)) || 1 : divideBy;
+    if (divideBy === "max") this.source.note(`divided every value by the greatest, ${top}`, 1);
     const arrivals = vertices.onlineNames.length;
     // A counting sort by online vertex, after which ends[v] is where the edges of v end.
     const ends = new Uint32Array(arrivals + 1);
@@ -90,17 +109,22 @@ export class EdgeList {
         const u = Math.floor(keys[i] / POSITIONS);
         const e = keys[i] - u * POSITIONS;
         if (before >= 0 && offline[before] === u) {
-          const edge = `${quote(vertices.onlineNames[v])} to ${quote(vertices.offlineNames[u])}`;
-          this.source.fail(`the edge from ${edge} is repeated: it is on line ${lines[before]} too`, lines[e]);
+          if (!mergeRepeats) {
+            const edge = `${quote(vertices.onlineNames[v])} to ${quote(vertices.offlineNames[u])}`;
+            const cause = `the edge from ${edge} is repeated: it is on line ${lines[before]} too`;
+            this.source.fail(`${cause}. To keep the likeliest of each, use --merge-repeats`, lines[e]);
+          }
+          this.source.note("merged a repeated edge", lines[e]);
         }
         before = e;
-        if (this.probability[e] === 0) {
-          this.source.note("left out an edge with probability 0, and kept its vertices", lines[e]);
-          continue;
+        const p = this.probability[e] / top;
+        if (kept > start[v] && neighbour[kept - 1] === u) probability[kept - 1] = Math.max(probability[kept - 1], p);
+        else if (p === 0) this.source.note("left out an edge with probability 0, and kept its vertices", lines[e]);
+        else {
+          // The probabilities take the place of the keys already used.
+          neighbour[kept] = u;
+          probability[kept++] = p;
         }
-        // The probabilities take the place of the keys already used.
-        neighbour[kept] = u;
-        probability[kept++] = this.probability[e];
       }
       start[v + 1] = kept;
     }

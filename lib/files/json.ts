@@ -181,5 +181,6 @@ class JsonReader {
 
 /** Reads an instance in the JSON format. */
 export function readJson(source: Source, edges: EdgeList): Instance {
+  if (edges.settings.columns) source.fail("--columns is for a table or a matrix, and this is JSON");
   return new JsonReader(source, edges).read();
 }

@@ -36,9 +36,14 @@ export class NameTable {
   /** One bit for each serial number: whether it is in use. This stays in the cache long after `bySerial` has left it. */
   private inUse = new Uint8Array(0);
 
+  /** The number of each name that differs from its plain form, by that form. */
+  private readonly unusual = new Map<string, number>();
+
+  /** With `unify`, two spellings that Unicode holds to be the same text are one name. */
   constructor(
     private readonly source: Source,
     private readonly side: "online" | "offline",
+    private readonly unify = false,
   ) {}
 
   /** The number of a name, which is the next one if the name is new. */
@@ -51,28 +56,40 @@ export class NameTable {
    * share their waits.
    */
   ticket(text: string, from = 0, to = text.length): number {
-    const serial = this.serial(text, from, to);
-    if (serial >= 0) {
-      const known = serial < this.bySerial.length && (this.inUse[serial >> 3] >> (serial & 7)) & 1;
-      return known ? BY_SERIAL + serial : this.add(text, from, to);
-    }
-    const entry = this.lookUp(text, from, to);
-    return entry > 0 ? entry - 1 : this.add(text, from, to);
+    const known = this.find(text, from, to);
+    return known >= 0 ? known : this.add(text, from, to);
   }
 
   redeem(ticket: number): number {
     return ticket < BY_SERIAL ? ticket : this.bySerial[ticket - BY_SERIAL];
   }
 
-  /** 1 more than the number of a name in the hash table, or 0. */
-  private lookUp(text: string, from: number, to: number): number {
+  /** The ticket of a known name, or −1. */
+  private find(text: string, from: number, to: number): number {
+    const serial = this.serial(text, from, to);
+    if (serial >= 0) {
+      return serial < this.bySerial.length && (this.inUse[serial >> 3] >> (serial & 7)) & 1 ? BY_SERIAL + serial : -1;
+    }
     const { slots } = this;
     const hash = hashOf(text, from, to);
     for (let at = hash & (slots.length - 1); slots[at] !== 0; at = (at + 1) & (slots.length - 1)) {
-      if (((slots[at] ^ hash) & ~NUMBER_BITS) !== 0) continue;
-      if (this.names[(slots[at] & NUMBER_BITS) - 1] === text.slice(from, to)) return slots[at] & NUMBER_BITS;
+      const number = (slots[at] & NUMBER_BITS) - 1;
+      if (((slots[at] ^ hash) & ~NUMBER_BITS) === 0 && this.names[number] === text.slice(from, to)) return number;
     }
-    return 0;
+    return -1;
+  }
+
+  /** The number of an earlier spelling of a new name, or −1. One that only looks the same gets a note. */
+  private twin(name: string): number {
+    // The plain form has no invisible characters, and no variants such as a wide digit or a no-break space.
+    const plain = name.replace(/\p{Default_Ignorable_Code_Point}/gu, "").normalize("NFKC");
+    const twin = this.unusual.get(plain) ?? this.redeem(this.find(plain, 0, plain.length));
+    const isSame = twin >= 0 && this.unify && this.names[twin].normalize() === name.normalize();
+    if (twin < 0 && plain !== name) this.unusual.set(plain, this.names.length);
+    else if (isSame) this.source.note("took two Unicode spellings of a name for one vertex");
+    else if (twin >= 0)
+      this.source.note("a name looks like an earlier one but has other characters: they are two vertices");
+    return isSame ? twin : -1;
   }
 
   private insert(name: string, number: number): void {
@@ -102,6 +119,8 @@ export class NameTable {
     if (number === MAX_VERTICES) this.source.fail(overLimit(number + 1, `${this.side} vertices`, MAX_VERTICES));
     // A slice of 13 characters or more would keep the whole window alive. Joining two parts makes a copy.
     const name = to - from < 13 ? text.slice(from, to) : [text[from], text.slice(from + 1, to)].join("");
+    const twin = this.unusual.size > 0 || /[^ -~]/.test(name) ? this.twin(name) : -1;
+    if (twin >= 0) return twin;
     this.names.push(name);
     if (this.stem === undefined && /\d$/.test(name)) this.stem = STEM.exec(name)![1];
     const serial = this.serial(text, from, to);

@@ -1,5 +1,6 @@
-import { checkProbability, InputError } from "../numerics/errors";
+import { checkPositive, checkProbability, InputError } from "../numerics/errors";
 import type { Instance } from "../model/instance";
+import { parseColumns, type Columns } from "./columns";
 import { readCsv } from "./csv";
 import { EdgeList } from "./edge-list";
 import { readJson } from "./json";
@@ -14,9 +15,20 @@ export interface ParseOptions {
   readonly p?: number;
   /** CSV or a plain edge list, JSON, or Matrix Market. By default the text itself tells. */
   readonly format?: (typeof INSTANCE_FORMATS)[number];
+  /** The role of each column that is to be read, as `{ online: "user", offline: 2 }` or "online=user,offline=2". */
+  readonly columns?: Columns | string;
+  /** Whether the first row of a table is a header. By default the text itself tells. */
+  readonly header?: boolean;
+  /** Turns ratings into probabilities: each is divided by this number, or by the greatest of them. */
+  readonly divideBy?: number | "max";
+  /** Keeps the likeliest copy of a repeated edge, where otherwise it is refused. */
+  readonly mergeRepeats?: boolean;
   /** Hears of all that was left out, such as a title or an unknown column. By default it goes to `console.warn`. */
   readonly onNote?: (note: string) => void;
 }
+
+/** The options, once they are checked. */
+export type Settings = Omit<ParseOptions, "columns"> & { readonly columns?: Columns };
 
 function formatOf(file: string, head: string): ParseOptions["format"] {
   if (/^\s*(\{\s*(["}]|$)|\[\s*[[{])/.test(head) || (/^\s*[[{/]/.test(head) && /\.json$/i.test(file))) return "json";
@@ -25,16 +37,19 @@ function formatOf(file: string, head: string): ParseOptions["format"] {
 
 /** The instance in a text that comes piece by piece. Messages call it `file`. */
 export function parsePieces(file: string, pieces: Iterator<string>, options: ParseOptions): Instance {
-  const { p, format, onNote = console.warn } = options;
+  const { p, format, columns, divideBy, onNote = console.warn } = options;
   if (format !== undefined && !INSTANCE_FORMATS.includes(format)) {
     throw new InputError(`format must be one of ${INSTANCE_FORMATS.join(", ")}, got ${JSON.stringify(format)}`);
   }
+  if (p !== undefined) checkProbability("p", p);
+  if (divideBy !== undefined && divideBy !== "max") checkPositive("divideBy", divideBy);
+  if (divideBy && p) throw new InputError("--divide-by uses the file's values and --p does not: leave one of them out");
   const source = new Source(file, pieces);
-  const edges = new EdgeList(source, p === undefined ? p : checkProbability("p", p));
+  const edges = new EdgeList(source, { ...options, columns: columns === undefined ? columns : parseColumns(columns) });
   source.fill();
   if (source.ended && source.text.trim() === "") source.fail("the file is empty");
   const read = { csv: readCsv, json: readJson, mtx: readMatrixMarket }[format ?? formatOf(file, source.text)!];
-  const instance = read(source, edges, p !== undefined);
+  const instance = read(source, edges);
   for (const note of source.notes()) onNote(note);
   return instance;
 }

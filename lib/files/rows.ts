@@ -3,7 +3,10 @@ import { COMMA, MAYBE_GROUPED, POINT, shortDecimal, ungrouped, writtenNumber } f
 import { quote, type Source } from "./source";
 import { countLineBreaks } from "./text";
 
-const [TAB, LF, CR, SPACE, QUOTE, HASH, NO_BREAK_SPACE] = [9, 10, 13, 32, 34, 35, 160];
+const [TAB, LF, CR, SPACE, QUOTE, HASH, COLON, NO_BREAK_SPACE] = [9, 10, 13, 32, 34, 35, 58, 160];
+
+/** A key and its value in a dictionary as Python prints it, such as 'weight': 0.5 or 'weight': np.float64(0.5). */
+export const ATTRIBUTE = /['"]([^'"]*)['"]: *(?:np\.\w+\()?('[^']*'|"[^"]*"|\{[^{}]*\}|[^,)}]*)/g;
 
 function isBlank(code: number): boolean {
   return code === SPACE || code === TAB || code === NO_BREAK_SPACE;
@@ -21,16 +24,21 @@ export class Rows {
   private readonly to: number[] = [];
   private readonly quoted: boolean[] = [];
   private readonly delimiter: number;
+  private readonly other: number;
   /** The decimal mark of the last number that had one. */
   private mark: number;
 
-  /** A line that starts with one of the characters of `comments` is passed over. */
+  /**
+   * The delimiter is one character, either of two, or "::". A line that starts with one of the characters of `comments`
+   * is passed over. With `keys`, two fields are followed by a dictionary, whose values under those keys are the others.
+   */
   constructor(
     private readonly source: Source,
     delimiter: string,
     private readonly comments = "",
+    private readonly keys?: readonly string[],
   ) {
-    this.delimiter = delimiter.charCodeAt(0);
+    [this.delimiter, this.other] = [delimiter.charCodeAt(0), delimiter.charCodeAt(delimiter.length - 1)];
     this.mark = delimiter === ";" ? COMMA : POINT;
   }
 
@@ -38,7 +46,7 @@ export class Rows {
   next(): boolean {
     const { source } = this;
     for (source.fill(); source.at < source.text.length; source.fill()) {
-      if (this.comments !== "" && this.comments.includes(source.text[source.at])) {
+      if (this.comments !== "" && this.comments.includes(source.text[this.skipBlanks(source.at)])) {
         takeLine(source);
         continue;
       }
@@ -49,14 +57,15 @@ export class Rows {
   }
 
   private split(): void {
-    const { source, delimiter } = this;
+    const { source, delimiter, other } = this;
     const { text } = source;
-    const [end, spaced] = [text.length, delimiter === SPACE];
+    const [end, spaced, highest] = [text.length, other === SPACE, Math.max(delimiter, other, CR)];
     let at = source.at;
     let size = 0;
     source.itemLine = source.line;
     for (let more = true; more; size++) {
       at = this.skipBlanks(at);
+      if (size === 2 && this.keys) return this.splitDictionary(at, this.keys);
       let from = at;
       let to: number;
       const quoted = at < end && text.charCodeAt(at) === QUOTE;
@@ -66,7 +75,9 @@ export class Rows {
       } else {
         for (; at < end; at++) {
           const code = text.charCodeAt(at);
-          if (code === delimiter || (code <= CR && (code === LF || code === CR || (spaced && code === TAB)))) break;
+          if (code > highest) continue;
+          if ((code === delimiter || code === other) && (code !== COLON || text.charCodeAt(at + 1) === COLON)) break;
+          if (code === LF || code === CR || (spaced && code === TAB)) break;
         }
         for (to = at; to > from && isBlank(text.charCodeAt(to - 1));) to--;
       }
@@ -76,11 +87,26 @@ export class Rows {
       const after = quoted || spaced ? this.skipBlanks(at) : at;
       const code = after < end ? text.charCodeAt(after) : LF;
       more = code !== LF && code !== CR;
-      if (more && (spaced ? after === at : code !== delimiter)) source.fail("text follows a closing quote");
-      at = more && !spaced ? after + 1 : after;
+      const parted = code === delimiter || code === other;
+      if (more && !parted && !(spaced && after > at)) source.fail("text follows a closing quote");
+      at = after + (!parted ? 0 : code === COLON ? 2 : 1);
     }
     this.size = size;
     passLineBreak(source, at);
+  }
+
+  private splitDictionary(at: number, keys: readonly string[]): void {
+    const { source } = this;
+    source.at = at;
+    const text = takeLine(source);
+    if (!/^\{.*\}\s*$/.test(text)) source.fail(`expected a dictionary after two names, found ${quote(text)}`);
+    this.size = 2 + keys.length;
+    for (let i = 2; i < this.size; i++) this.from[i] = this.to[i] = at;
+    for (const { 0: whole, 1: key, 2: value, index } of text.matchAll(ATTRIBUTE)) {
+      const i = 2 + keys.indexOf(key);
+      if (i < 2) source.note(`ignored the attribute ${quote(key)}, which the first rows lack`);
+      else this.from[i] = (this.to[i] = at + index + whole.length) - value.length;
+    }
   }
 
   private skipBlanks(at: number): number {

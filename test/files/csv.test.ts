@@ -92,7 +92,6 @@ test("p gives the probability of a plain edge list, and overrides nothing", () =
   assert.match(read("a b\n", { p: 1 }).notes[0], /^graph:1: no header/);
   refuses("online,offline\na,b\n", 2, /no probability.*--p/);
   refuses(`${HEADER}a,b,0.5\n`, 2, /gives the probability 0.5 and --p gives 0.1/, { p: 0.1 });
-  refuses("source,target\na,b\n", 1, /expected a header/, { p: 0.1 });
   for (const top of ["worker,task", "id_1,id_2"]) refuses(`${top}\n1,2\n`, 1, /expected a header/, { p: 0.1 });
   refuses("online,offline\na,b\nonline,offline\n", 3, /header is repeated/, { p: 0.1 });
   refuses("1 2\n1 3 0.5\n", 2, /field 3/, { p: 0.1 });
@@ -101,7 +100,7 @@ test("p gives the probability of a plain edge list, and overrides nothing", () =
 test("what is wrong or ambiguous is refused with its file, line and cause", () => {
   refuses("", 1, /empty/);
   refuses(HEADER, 1, /no edge follows/);
-  refuses("a,b,0.5\n", 1, /expected a header/);
+  refuses("a,b,0.5,2\n", 1, /expected a header/);
   refuses(`a,b,0.5\n${HEADER}c,d,0.5\n`, 1, /header is below it/);
   refuses("online,offline,p,probability\n", 1, /probability twice/);
   refuses("online,offline,p,wieght\n", 1, /"wieght" is unknown: call it weight/);

@@ -37,6 +37,12 @@ test("a refused generate leaves its output file as it was", () => {
   assert.deepEqual(parseInstance(fs.readFileSync(file, "utf8")), zGraph(4, 1, 0.01));
 });
 
+test("the flags in a refusal read the file", () => {
+  const input = "userId,movieId,rating,timestamp\n1,7,4.0,9649\n2,8,1.0,9650\n1,7,2.0,9651\n";
+  const flags = /--columns.*?(?=, or)/.exec(cli(["bound", "-"], { input }).stderr)[0].split(" ");
+  assert.equal(JSON.parse(cli(["bound", "-", "--json", ...flags], { input }).stdout).matchingLp, 1.25);
+});
+
 test("bound reads standard input, with notes on stderr and one JSON value on stdout", () => {
   const input = "My graph\nonline,offline\nv1,a\nv2,b\nv3,a\nv3,b\n";
   const { stdout, stderr } = cli(["bound", "-", "--p", "2/3", "--json"], { input });
