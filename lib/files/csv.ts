@@ -90,8 +90,9 @@ export function readCsv(source: Source, edges: EdgeList): Instance {
   const weights = new VertexColumn(source, "weight", offline, `. If edges have the weights, ${asValues}`);
   const counts = new VertexColumn(source, "count", online);
   // A heading such as the 0 of pandas may well be a name too.
-  const headings = table.headings.map((heading) => tidy(heading).replace(/^\d+$/, ""));
-  const isHeading = (i: number): boolean => headings[i] !== "" && tidy(rows.text(i)) === headings[i];
+  const headings = table.headings.map((heading) => (/^\d*$/.test(heading) ? "" : tidy(heading)));
+  const isHeading = (i: number, name: string): boolean =>
+    headings[i] !== "" && name[name.length - 1].toLowerCase() === headings[i].at(-1) && tidy(name) === headings[i];
   const what = divideBy ? "value" : "probability";
   while (rows.next()) {
     if (rows.size === 1 && rows.text(0).startsWith("#")) {
@@ -103,7 +104,9 @@ export function readCsv(source: Source, edges: EdgeList): Instance {
     const known = online.names.length;
     const v = online.redeem(rows.ticket(at.online, online));
     const u = rows.ticket(at.offline, offline);
-    if (v === known && isHeading(at.online) && isHeading(at.offline)) source.fail("the header is repeated here");
+    if (v === known && isHeading(at.online, online.names[v]) && isHeading(at.offline, rows.text(at.offline))) {
+      source.fail("the header is repeated here");
+    }
     edges.add(v, u, rows.isEmpty(at.probability) ? NaN : rows.number(at.probability, what));
     if (!rows.isEmpty(at.weight)) weights.state(offline.redeem(u), rows.number(at.weight, "weight"));
     if (!rows.isEmpty(at.count)) counts.state(v, rows.number(at.count, "count"));

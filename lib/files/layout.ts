@@ -30,7 +30,7 @@ function likelyPlaces({ headings, rows, delimiter, header, keys }: Table): Place
   };
   const values = [
     names.findIndex((name) => ALIASES.get(name) === "probability"),
-    names.findIndex((name, i) => /^(weight|rating|score|value)$/.test(name) && isValue(name, i)),
+    names.findIndex((name) => /^(weight|rating|score|value)$/.test(name)),
     names.findIndex(isValue),
   ];
   return { ...FIRST_TWO, online, offline, probability: values.find((i) => i >= 0) ?? -1 };
@@ -48,7 +48,9 @@ function evidentPlaces(source: Source, table: Table, p?: number): Places {
     const doubt = delimiter === " " && probability < 0 ? "; but if a name holds blanks, part the fields by tabs" : "";
     const otherwise = header === "guessed" ? "; if this line is an edge, use --no-header" : doubt;
     const cause = `expected a header with the columns online and offline, found ${quote(top)}`;
-    source.fail(names.length < 2 ? cause : `${cause}: ${tableRemedy(table, likely, p)}${otherwise}`);
+    source.fail(
+      `${cause}: ${names.length < 2 ? "--columns finds other headings" : tableRemedy(table, likely, p) + otherwise}`,
+    );
   }
   // The weight of an edge, or a number under no heading, is a probability only if the user gives none.
   const isUsed = ALIASES.get(value) === "probability" || (p === undefined && (value === "" || value === "weight"));

@@ -59,7 +59,9 @@ export class Rows {
   private split(): void {
     const { source, delimiter, other } = this;
     const { text } = source;
-    const [end, spaced, highest] = [text.length, other === SPACE, Math.max(delimiter, other, CR)];
+    const end = text.length;
+    const spaced = other === SPACE;
+    const highest = Math.max(delimiter, other, CR);
     let at = source.at;
     let size = 0;
     source.itemLine = source.line;

@@ -37,7 +37,7 @@ export function cells(line: string, delimiter: string): string[] {
 
 /** Whether `other` parts a number from a name, as in 1;7,2.5, rather than lies inside a name, as in Smith, Jo;7. */
 function isMixed(lines: readonly string[], main: string, other: string): boolean {
-  const rows = lines.map((line) => ({ line, few: cells(line, main), many: cells(line, main + other) }));
+  const rows = lines.map((line) => ({ line, few: cells(line, main), many: cells(line, main + other).filter(Boolean) }));
   const longer = rows.filter(({ few, many }) => many.length > Math.max(2, few.length) && many.slice(2).every(isNumber));
   const isEvident = ({ line, few, many }: (typeof rows)[number]): boolean => {
     if (main + other === "\t " && many.every(isNumber)) return true;
@@ -92,7 +92,8 @@ export function looksHeaded([top, ...below]: Sample["rows"]): boolean {
   if (/\d/.test(left + right)) return words === 2 && below.length > 0;
   // Names such as w1, w2, … under a word without a digit.
   const stem = (cell = ""): string | undefined => /^(\p{L}*[_-]?)[\d.]+$/u.exec(cell)?.[1];
-  const serials = [0, 1].filter((i) => unlike(i, (cell) => stem(cell) === (stem(below[0][i]) ?? null))).length;
+  const serials = [0, 1].filter((i) => unlike(i, (cell) => stem(cell) === (stem(below[0][i]) ?? null)));
+  const isSerial = serials.length === 2 || serials.some((i) => below.some((row) => row[i] !== below[0][i]));
   const isCased = (form: RegExp): boolean => [0, 1].every((i) => unlike(i, (cell) => form.test(cell)));
-  return words > 0 || serials === 2 || (below.length > 1 && (serials > 0 || CASES.some(isCased)));
+  return words > 0 || isSerial || (below.length > 1 && CASES.some(isCased));
 }

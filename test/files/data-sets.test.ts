@@ -93,6 +93,7 @@ test("what networkx and pandas write is read, and a value is ignored only with a
     ...[" ", ",", "\t"].map((gap) => lines((v, u, r) => [v, u, r / 5].join(gap))),
     ...[" ", ",", "\t"].map((gap) => lines((v, u, r) => [v, u, `{'kind': 'a, b', 'weight': ${r / 5}}`].join(gap))),
     lines((v, u, r) => `${v} ${u} {'old': {'weight': 9}, 'weight': np.float64(${r / 5})}`),
+    lines((v, u, r) => `${v};${u},${r / 5},`),
     lines((v, u, r) => `${v} ${u} ${String(r / 5).replace(".", ",")}`),
     ...[";,", ",;", "\t,", "\t ", " \t", ", ", " ,", "|;"].map(([a, b]) => lines((v, u, r) => v + a + u + b + r / 5)),
   ]) {
