@@ -23,6 +23,22 @@ export function discount(load: number): number {
   return TABLE[i] + (TABLE[i + 1] - TABLE[i]) * (load * STEPS - i);
 }
 
+/** The discount meets its floor like a parabola, so this falls evenly, by more than 1 at each step of the table. */
+const height = (d: number): number => (3 * STEPS * Math.sqrt(d - TABLE[STEPS])) | 0;
+
+/** The first step of the table that reaches each height. */
+const GUIDE = new Uint16Array(height(TABLE[0]) + 1);
+for (let i = 0; i < STEPS; i++) GUIDE.fill(i, height(TABLE[i + 1]), height(TABLE[i]));
+
+/** The load in [0, 1] whose discount is nearest to d. */
+export function loadAtDiscount(d: number): number {
+  if (d >= TABLE[0]) return 0;
+  if (d <= TABLE[STEPS]) return 1;
+  let i = GUIDE[height(d)];
+  i += +(TABLE[i + 1] > d);
+  return (i + (TABLE[i] - d) / (TABLE[i] - TABLE[i + 1])) / STEPS;
+}
+
 /** Perturbed Greedy's discount 1 − e^(rank − 1), for a rank in [0, 1). */
 export function perturbation(rank: number): number {
   return 1 - Math.exp(rank - 1);

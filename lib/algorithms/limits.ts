@@ -30,8 +30,8 @@ export function sightings({ counts, start }: Graph): number {
   return counts.reduce((total, count, v) => total + count * (1 + start[v + 1] - start[v]), 0);
 }
 
-/** A bound on the expected tries in a run that never tries a successful vertex: the arrivals, or n / (least p). */
-export function expectedTries({ weights, counts, probability }: Graph): number {
+/** Refuses too many tries, made one by one. On average a run makes at most the arrivals, and at most n / (least p). */
+export function checkTries(who: string, { weights, counts, probability }: Graph): void {
   const least = probability.reduce((low, p) => Math.min(low, p), 1);
-  return Math.min(sum(counts), weights.length / least);
+  checkWork(who, Math.min(sum(counts), weights.length / least), LIMITS.singleTries, "tries in a run");
 }

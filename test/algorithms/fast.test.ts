@@ -11,7 +11,7 @@ import {
   randomRule,
 } from "../../lib/algorithms/definitions";
 import { exactReward, simulate, simulateDifference, simulateRewards } from "../../lib/algorithms/simulate";
-import { zGraph } from "../../lib/model/families";
+import { triangularGraph, zGraph } from "../../lib/model/families";
 import { makeInstance } from "../../lib/model/instance";
 import { drawThreshold } from "../../lib/post/01-threshold-distribution/threshold";
 import { range } from "../../lib/numerics/arrays";
@@ -39,6 +39,25 @@ for (const name of Object.keys(PLAIN)) {
     }
   });
 }
+
+test("large batches with weights and unequal probabilities are played as one arrival at a time plays them", () => {
+  const shape = { offline: 6, online: 5, count: 70, probabilities: [0.02, 0.02, 0.03125, 0.04, 0.1, 1] };
+  const same = fc.property(smallInstances(shape), (g) => assertSameRuns(g, "balance", 15));
+  fc.assert(same, { seed: 1, numRuns: 200 });
+});
+
+test("wide batches, whose heaps hold only the best edges, are played as one arrival at a time plays them", () => {
+  for (const variation of [{ maxWeight: 2 }, { minP: 0.01 }, { maxWeight: 9, minP: 0.001 }]) {
+    const instance = triangularGraph(32, 0.02, { ...variation, seed: 1 });
+    for (const name of Object.keys(PLAIN)) assertSameRuns(instance, name, 15);
+  }
+});
+
+test("probabilities and weights too small for a leap are served try by try", () => {
+  const arrivals = (p) => [{ sees: [0, 1, 2], p: [0.01, 0.02, p], count: 150 }];
+  assertSameRuns(makeInstance({ offline: 3, weights: [2, 1, 1], arrivals: arrivals(1e-17) }), "balance", 50);
+  assertSameRuns(makeInstance({ offline: 3, weights: [4e-321, 2e-321, 0], arrivals: arrivals(0.5) }), "balance", 50);
+});
 
 /** A wide neighbourhood that drifts, among narrow arrivals that raise some vertices far above it. */
 function drifting(seed) {

@@ -3,8 +3,14 @@ import { makeInstance } from "../../lib/model/instance";
 import { range } from "../../lib/numerics/arrays";
 
 /** Small instances in every regime, with ties, weights of 0, certain edges and arrivals that see nobody. */
-export function smallInstances({ offline = 4, online = 4, count = 3, equal = false } = {}) {
-  const probability = fc.constantFrom(0.1, 0.25, 0.5, 0.7, 1);
+export function smallInstances({
+  offline = 4,
+  online = 4,
+  count = 3,
+  equal = false,
+  probabilities = [0.1, 0.25, 0.5, 0.7, 1],
+} = {}) {
+  const probability = fc.constantFrom(...probabilities);
   return fc.tuple(fc.integer({ min: 1, max: offline }), probability).chain(([n, common]) => {
     const arrival = fc.record({
       sees: fc.subarray(range(n)),

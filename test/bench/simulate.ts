@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { instanceToJson, randomGraph, range, simulate, zGraph } from "../../dist";
-import { writeWhole } from "../../dist/package/write-whole";
+import { writeWhole } from "../../dist/tools/write-whole";
 import { BINARY, scratch } from "../helpers";
 import { timed, type Row } from "./row";
 

@@ -1,10 +1,10 @@
 import { drawBudgets, hazard, oneByOne, rewardOf, type Runner } from "../chance";
-import { checkWork, expectedTries, LIMITS } from "../limits";
+import { checkTries } from "../limits";
 import type { Graph } from "../online";
 
 /** The algorithm `random`. A batch lists its available neighbours once, and strikes off those that succeed. */
 export function uniformRunner(graph: Graph): Runner {
-  checkWork("random", expectedTries(graph), LIMITS.singleTries, "tries in a run");
+  checkTries("random", graph);
   const { weights, counts, start, neighbour, probability } = graph;
   const hazards = probability.map(hazard);
   const budgets = new Float64Array(weights.length);
