@@ -1,7 +1,7 @@
 import { ALIASES, tidy } from "./columns";
 import { writtenNumber } from "./numbers";
 import type { Settings } from "./read";
-import { Rows, takeLine } from "./rows";
+import { Rows } from "./rows";
 import { cells, DELIMITERS, looksHeaded, sampleOf, type Sample } from "./sample";
 import { quote, type Source } from "./source";
 
@@ -47,7 +47,7 @@ export function readTop(source: Source, { columns, header: stated }: Settings): 
   const headed = found >= 0 || (!keys && (stated ?? (named.length > 0 || looksHeaded(rows))));
   const probability = headingsOf(top, delimiter).findIndex((heading) => ALIASES.get(heading) === "probability");
   for (const line of lines.slice(0, lines.indexOf(top))) {
-    takeLine(source);
+    source.takeLine();
     const row = headingsOf(line, delimiter);
     if (!/^\s*[#%]/.test(line) && row.filter(Boolean).length >= 3 && writtenNumber(row[probability] ?? "") <= 1) {
       source.fail(`this looks like an edge, but the header is below it, on line ${lines.indexOf(top) + 1}`);

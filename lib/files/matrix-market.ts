@@ -2,7 +2,7 @@ import { numberedVertices, type Instance } from "../model/instance";
 import { FIRST_TWO, remedy, ROLES } from "./columns";
 import type { EdgeList } from "./edge-list";
 import { grouped, MAX_EDGES, MAX_VERTICES, overLimit } from "../model/limits";
-import { Rows, takeLine } from "./rows";
+import { Rows } from "./rows";
 import { quote, type Source } from "./source";
 
 /** What the banner and the size line say. */
@@ -17,7 +17,7 @@ interface Shape {
 
 function readBanner(source: Source): Pick<Shape, "dense" | "pattern" | "symmetric"> {
   let line = "";
-  while (line === "" && source.at < source.text.length) line = takeLine(source).trim();
+  while (line === "" && source.at < source.text.length) line = source.takeLine().trim();
   const words = /^%%?\s*matrixmarket\s+(\S+)\s+(\S+)\s+(\S+)\s+(\S+)$/.exec(line.toLowerCase());
   if (!words) {
     const cause = `expected a line like "%%MatrixMarket matrix coordinate real general", found ${quote(line)}`;

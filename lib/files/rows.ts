@@ -47,7 +47,7 @@ export class Rows {
     const { source } = this;
     for (source.fill(); source.at < source.text.length; source.fill()) {
       if (this.comments !== "" && this.comments.includes(source.text[this.skipBlanks(source.at)])) {
-        takeLine(source);
+        source.takeLine();
         continue;
       }
       this.split();
@@ -94,13 +94,13 @@ export class Rows {
       at = after + (!parted ? 0 : code === COLON ? 2 : 1);
     }
     this.size = size;
-    passLineBreak(source, at);
+    source.passLineBreak(at);
   }
 
   private splitDictionary(at: number, keys: readonly string[]): void {
     const { source } = this;
     source.at = at;
-    const text = takeLine(source);
+    const text = source.takeLine();
     if (!/^\{.*\}\s*$/.test(text)) source.fail(`expected a dictionary after two names, found ${quote(text)}`);
     this.size = 2 + keys.length;
     for (let i = 2; i < this.size; i++) this.from[i] = this.to[i] = at;
@@ -181,23 +181,4 @@ export class Rows {
     }
     return value;
   }
-}
-
-/** Moves the source past the line break at `at`, or to the end of the file. */
-function passLineBreak(source: Source, at: number): void {
-  const { text } = source;
-  if (at >= text.length - 1 && !source.ended) source.failUnfinished("this line");
-  const pair = at + 1 < text.length && text.charCodeAt(at) === CR && text.charCodeAt(at + 1) === LF;
-  source.at = Math.min(at + (pair ? 2 : 1), text.length);
-  source.line++;
-}
-
-/** Takes one line from the source as it stands, quotes and all. */
-export function takeLine(source: Source): string {
-  const rest = /[^\r\n]*/y;
-  rest.lastIndex = source.at;
-  const [line] = rest.exec(source.text)!;
-  source.itemLine = source.line;
-  passLineBreak(source, source.at + line.length);
-  return line;
 }

@@ -4,6 +4,7 @@ import { countLineBreaks, EncodingError } from "./text";
 
 /** How many characters a reader can rely on seeing at once: the limit of a row, or of a JSON string. */
 const LOOKAHEAD = 1 << 16;
+const [LF, CR] = [10, 13];
 
 /** A user's text in quotes, short enough for a message. */
 export function quote(text: string): string {
@@ -50,6 +51,25 @@ export class Source {
       "a zero byte: the file is damaged, or is not text",
       this.line + countLineBreaks(this.text.slice(0, zero)),
     );
+  }
+
+  /** Moves past the line break at `at`, or to the end of the file. */
+  passLineBreak(at: number): void {
+    const { text } = this;
+    if (at >= text.length - 1 && !this.ended) this.failUnfinished("this line");
+    const pair = at + 1 < text.length && text.charCodeAt(at) === CR && text.charCodeAt(at + 1) === LF;
+    this.at = Math.min(at + (pair ? 2 : 1), text.length);
+    this.line++;
+  }
+
+  /** Takes one line as it stands, quotes and all. */
+  takeLine(): string {
+    const rest = /[^\r\n]*/y;
+    rest.lastIndex = this.at;
+    const [line] = rest.exec(this.text)!;
+    this.itemLine = this.line;
+    this.passLineBreak(this.at + line.length);
+    return line;
   }
 
   /** A message with its file and line in front. */
