@@ -1,13 +1,14 @@
 import type { Instance } from "../model/instance";
 import { CheckError } from "../numerics/errors";
+import { optBracket, type Watcher } from "./bracket";
 import { configurationGiven, type Bracket } from "./configuration";
-import { matchingLp, optWithin, QUICK } from "./matching";
+import { matchingLp, optWithin, QUICK, THOROUGH } from "./matching";
 import { denoise } from "./precision";
 import { OutOfReachError } from "./reach";
 import { stochasticOptimum } from "./stochastic-optimum";
 
 /** A benchmark's value, or the reason why it is out of reach. */
-export type Benchmark<T = number> = { value: T; reason: null } | { value: null; reason: string };
+type Benchmark<T = number> = { value: T; reason: null } | { value: null; reason: string };
 
 async function attempt<T>(compute: () => T | Promise<T>): Promise<Benchmark<T>> {
   try {
@@ -19,16 +20,33 @@ async function attempt<T>(compute: () => T | Promise<T>): Promise<Benchmark<T>> 
   }
 }
 
-/** OPT, if it takes no longer than a simulation might. `matchingLp` tries harder. */
-export async function quickOpt(instance: Instance): Promise<Benchmark> {
-  const opt = await attempt(() => optWithin(instance, QUICK));
-  return opt.value === null ? { value: null, reason: `${opt.reason}; the command bound has higher limits` } : opt;
+/** OPT, and where it lies. The bracket is null only if nobody looked. */
+export type Opt = Benchmark & { bracket: Bracket | null };
+
+async function bracketed(
+  instance: Instance,
+  exact: Promise<number>,
+  work: number,
+  watch?: Watcher,
+): Promise<Opt & { bracket: Bracket }> {
+  const opt = await attempt(() => exact);
+  return {
+    ...opt,
+    bracket: opt.value === null ? await optBracket(instance, work, watch) : { lower: opt.value, upper: opt.value },
+  };
+}
+
+/** OPT or a bracket around it, in no longer than a simulation might take. `offlineBounds` tries harder. */
+export function quickOpt(instance: Instance, watch?: Watcher): Promise<Opt> {
+  return bracketed(instance, optWithin(instance, QUICK), QUICK.bracketWork, watch);
 }
 
 /** The three offline benchmarks of an instance. Each is null if it is out of reach. */
 export interface OfflineBounds {
   /** OPT. No algorithm earns more in expectation. */
   readonly matchingLp: number | null;
+  /** Where OPT lies. Its ends are `matchingLp` if that is known, and proved bounds otherwise. */
+  readonly matchingLpBracket: Bracket;
   readonly configurationLp: number | null;
   /** Where the configuration LP lies. It is known even if column generation stopped short of the value. */
   readonly configurationLpBracket: Bracket | null;
@@ -42,7 +60,7 @@ export interface OfflineBounds {
 export async function offlineBounds(instance: Instance, onStep?: (step: number) => void): Promise<OfflineBounds> {
   onStep?.(0);
   const opt = matchingLp(instance);
-  const matching = await attempt(() => opt);
+  const matching = await bracketed(instance, opt, THOROUGH.bracketWork);
   onStep?.(1);
   const { value: bracket, reason } = await attempt(() => configurationGiven(instance, () => opt));
   const open = bracket && bracket.lower < bracket.upper && "column generation stopped early, with only a bracket";
@@ -55,6 +73,7 @@ export async function offlineBounds(instance: Instance, onStep?: (step: number) 
   };
   return {
     matchingLp: matching.value,
+    matchingLpBracket: matching.bracket,
     configurationLp: bracket && !open ? bracket.lower : null,
     configurationLpBracket: bracket,
     stochasticOptimum: stochastic.value,

@@ -7,15 +7,11 @@ import { denoise } from "./precision";
 import type { Lp, LpTerm } from "./program";
 import { OutOfReachError } from "./reach";
 
-/** How much to spend on OPT: the most edges for a flow, its most looks at an edge, and the most edges for HiGHS. */
-export interface Effort {
-  readonly flowEdges: number;
-  readonly flowWork: number;
-  readonly lpEdges: number;
-}
+/** How much to spend on OPT: the most edges for a flow and for HiGHS, and the looks at an edge of a flow and a bracket. */
+type Effort = Readonly<Record<"flowEdges" | "lpEdges" | "flowWork" | "bracketWork", number>>;
 
-export const QUICK: Effort = { flowEdges: 4_000_000, flowWork: 1e8, lpEdges: 20_000 };
-export const THOROUGH: Effort = { flowEdges: Infinity, flowWork: 5e9, lpEdges: 100_000 };
+export const QUICK: Effort = { flowEdges: 4_000_000, lpEdges: 20_000, flowWork: 1e8, bracketWork: 5e7 };
+export const THOROUGH: Effort = { flowEdges: Infinity, lpEdges: 100_000, flowWork: 5e9, bracketWork: 1e9 };
 
 /**
  * The matching LP: max Σ w_u·p_uv·x_uv subject to Σ_v p_uv·x_uv ≤ 1 and Σ_u x_uv ≤ count_v. Its variables are the
@@ -79,7 +75,7 @@ export async function optWithin(instance: Instance, { flowEdges, flowWork, lpEdg
 
 /**
  * OPT, the value of the matching LP: the best fractional budgeted allocation, max Σ w_u·min(load_u, 1). No algorithm
- * earns more in expectation. Throws an OutOfReachError on a very large instance with unequal probabilities.
+ * earns more in expectation. Throws an OutOfReachError on a very large instance: `offlineBounds` has a bracket.
  */
 export function matchingLp(instance: Instance): Promise<number> {
   return optWithin(instance, THOROUGH);

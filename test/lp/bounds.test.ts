@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { offlineBounds, quickOpt } from "../../lib/lp/bounds";
+import { optBracket } from "../../lib/lp/bracket";
 import { configurationByColumns, configurationLp } from "../../lib/lp/configuration";
 import { bestFlow } from "../../lib/lp/flow";
-import { matchingLp, matchingOptimum, matchingProgram } from "../../lib/lp/matching";
+import { matchingLp, matchingOptimum, matchingProgram, QUICK } from "../../lib/lp/matching";
 import { bestConfiguration } from "../../lib/lp/pricing";
 import { roundIndependently } from "../../lib/post/02-lp-benchmarks";
 import { stochasticOptimum } from "../../lib/lp/stochastic-optimum";
@@ -15,6 +16,7 @@ import { range, sum } from "../../lib/numerics/arrays";
 import { assertClose, assertConsistent } from "../../lib/numerics/checks";
 import { repeat } from "../../lib/numerics/random";
 import { estimate } from "../../lib/numerics/statistics";
+import { drawShape, SHAPES } from "./shapes";
 
 const chance = fc.constantFrom(0.1, 0.25, 0.3, 1 / 3, 0.45, 0.5, 2 / 3, 0.8137, 1);
 /** Small instances with one probability in all, one for each arrival, or one for each edge. */
@@ -79,6 +81,33 @@ test("OPT, by whichever method applies, is the value of the matching LP", () =>
       1e-7,
     );
   }));
+
+test("the bracket holds OPT, however early it is stopped", () =>
+  forAll(async (instance) => {
+    const { value } = solveLpByTableau(matchingProgram(instance));
+    const holds = ({ lower, upper }) => assert.ok(lower <= value && value <= upper, `${lower}, ${value}, ${upper}`);
+    holds(await optBracket(instance, 1, async (bracket) => (holds(bracket), false)));
+  }));
+
+test("the bracket is narrow on graphs of every shape, and holds the value that HiGHS finds", async () => {
+  for (const [name, shape] of Object.entries(SHAPES)) {
+    const instance = drawShape(shape, 4000);
+    let passes = 1;
+    const { lower, upper } = await optBracket(instance, 1, async () => ++passes > 150);
+    const { value } = await matchingOptimum(instance);
+    assert.ok(lower < value && value < upper && upper < 1.005 * lower, `${name}: ${lower}, ${value}, ${upper}`);
+  }
+});
+
+test("a flow that is out of reach leaves a bracket too", async (t) => {
+  const instance = randomGraph({ offline: 5000, degree: 3, p: 1, maxWeight: 3, seed: 1 });
+  const { flowEdges } = QUICK;
+  t.after(() => Object.assign(QUICK, { flowEdges }));
+  Object.assign(QUICK, { flowEdges: 100 });
+  const [{ value, bracket, reason }, opt] = [await quickOpt(instance), await matchingLp(instance)];
+  assert.match(reason, /maximum flow/);
+  assert.ok(value === null && bracket.lower < opt && opt < bracket.upper && bracket.upper < 1.005 * bracket.lower);
+});
 
 test("the configuration LP is that with every set listed, and lies within √p/2 of OPT", () =>
   forAll(async (instance) => {
@@ -148,6 +177,8 @@ test("tiny probabilities in huge batches, and weights of any scale, lose no accu
   };
   for (const weight of [1e-20, 1, 1e30]) {
     assertClose((await matchingLp(scaled(8e12, weight))) / weight, 1.625);
+    const { lower, upper } = await optBracket(scaled(8e12, weight), 1);
+    assert.ok(1.617 < lower / weight && lower / weight < 1.625 && 1.625 < upper / weight && upper / weight < 1.633);
     assertClose((await configurationLp(scaled(8e12, weight))).lower / weight, 1.625, 1e-8);
   }
 });
@@ -156,14 +187,21 @@ test("large instances get the benchmarks within reach, and a reason for the othe
   const z = await offlineBounds(zGraph(1000, 342, 0.001));
   assert.deepEqual([z.matchingLp, z.configurationLp, z.stochasticOptimum], [1000, 1000, null]);
   assert.deepEqual(Object.keys(z.reasons), ["stochasticOptimum"]);
+  assert.deepEqual(z.matchingLpBracket, { lower: 1000, upper: 1000 });
   assertClose(stochasticOptimum(zGraph(500, 0, 0.5)), 375);
   assert.throws(() => stochasticOptimum(triangularGraph(3, 1e-9)), /steps are over the limit/);
 
-  const unequal = randomGraph({ offline: 40_000, degree: 3, minP: 0.5, p: 1, seed: 1 });
-  assert.match((await quickOpt(unequal)).reason, /120,000 edges are over the limit of 20,000/);
-  const { reasons, ...values } = await offlineBounds(unequal);
+  const unequal = randomGraph({ offline: 4000, online: 12_000, degree: 9, minP: 0.01, p: 0.3, maxWeight: 9, seed: 1 });
+  const quick = await quickOpt(unequal);
+  assert.match(quick.reason, /108,000 edges are over the limit of 20,000/);
+  const { reasons, matchingLpBracket, ...values } = await offlineBounds(unequal);
   assert.ok(Object.values(values).every((value) => value === null));
   assert.equal(Object.keys(reasons).length, 3);
+  const ends = [quick.bracket.lower, matchingLpBracket.lower, matchingLpBracket.upper, quick.bracket.upper];
+  assert.ok(
+    ends.every((end, i) => i === 0 || ends[i - 1] < end),
+    `the thorough bracket is the narrower: ${ends}`,
+  );
 });
 
 test("column generation that runs out of work gives a bracket around the value", async () => {

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { exactReward, poolEstimates, simulate, simulateDifference } from "../../../lib/algorithms/simulate";
-import { zGraph } from "../../../lib/model/families";
+import { randomGraph, zGraph } from "../../../lib/model/families";
 import { instanceToJson } from "../../../lib/files/write";
 import { assertClose } from "../../../lib/numerics/checks";
 import { mixed } from "../../algorithms/instances";
@@ -31,6 +31,25 @@ test("the command gives the library's estimate, with OPT and the ratio", () => {
   assert.deepEqual([report.mean, report.standardError, report.benchmark], [mean, standardError, "matchingLp"]);
   assertClose(report.opt, 4);
   assertClose(report.ratio, mean / 4);
+  assert.deepEqual(report.optBracket, { lower: report.opt, upper: report.opt });
+  assert.deepEqual(report.ratioBracket, { lower: report.ratio, upper: report.ratio });
+});
+
+test("where OPT is out of reach, it and the ratio are intervals", () => {
+  const graph = randomGraph({ offline: 1000, online: 3000, degree: 7, minP: 0.01, p: 0.3, maxWeight: 9, seed: 1 });
+  const args = [write("large.json", instanceToJson(graph)), "--runs", "20", "--algorithm", "balance,greedy"];
+  const { opt, optReason, optBracket, ratio, ratioStandardError, ratioBracket, results } = json(...args);
+  const { lower, upper } = optBracket;
+  assert.deepEqual([opt, ratio, ratioStandardError, ratioBracket], [null, null, null, results[0].ratioBracket]);
+  assert.match(optReason, /21,000 edges are over the limit/);
+  assert.ok(lower < upper && upper < 1.005 * lower);
+  for (const { mean, ratioBracket } of results)
+    assert.deepEqual(ratioBracket, { lower: mean / upper, upper: mean / lower });
+  const { stdout } = cli(["simulate", ...args]);
+  assert.ok(stdout.includes(`is proved to lie from ${lower} to ${upper}.`), stdout);
+  const [, from, to] = /^balance .* (0\.\d+) to (0\.\d+) ± /m.exec(stdout).map(Number);
+  assertClose(from, ratioBracket.lower, 1e-4);
+  assertClose(to, ratioBracket.upper, 1e-4);
 });
 
 test("every algorithm gives the same bits on any number of threads, with paired differences", () => {
@@ -49,6 +68,7 @@ test("ranges of runs pool to the whole, a single run among them", () => {
     ["99", "1"],
   ].map(([first, runs]) => json(MIXED, "--first-run", first, "--runs", runs, "--no-opt"));
   assert.deepEqual([parts[1].standardError, parts[1].opt, parts[1].ratio], [null, null, null]);
+  assert.deepEqual([parts[1].optBracket, parts[1].ratioBracket], [null, null]);
   const [pooled, whole] = [poolEstimates(parts), simulate(mixed, { runs: 100 })];
   assertClose(pooled.mean, whole.mean, 1e-12);
   assertClose(pooled.standardError, whole.standardError, 1e-12);

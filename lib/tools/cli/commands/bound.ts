@@ -10,7 +10,7 @@ const BENCHMARKS = [
 ] as const;
 
 function describe(bounds: OfflineBounds, key: (typeof BENCHMARKS)[number][0]): string {
-  const bracket = key === "configurationLp" && bounds.configurationLpBracket;
+  const bracket = key !== "stochasticOptimum" && bounds[`${key}Bracket`];
   const instead = bracket ? `from ${bracket.lower} to ${bracket.upper}` : "out of reach";
   return `${bounds[key] ?? `${instead}: ${bounds.reasons[key]}`}`;
 }

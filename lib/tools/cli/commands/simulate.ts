@@ -1,9 +1,11 @@
 import fs from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { InvalidArgumentError, type Command } from "commander";
 import { ALGORITHM_NAMES } from "../../../algorithms/catalogue";
 import { LIMITS } from "../../../algorithms/limits";
 import { resolveRuns, type RunOptions } from "../../../algorithms/simulate";
-import { quickOpt } from "../../../lp/bounds";
+import { quickOpt, type Opt } from "../../../lp/bounds";
+import type { Instance } from "../../../model/instance";
 import { checkInteger } from "../../../numerics/errors";
 import { isModulePath } from "../../load-module";
 import { numberFlag } from "../flags";
@@ -27,6 +29,19 @@ function algorithmsFlag(text: string, earlier: string[] = []): string[] {
   throw new InvalidArgumentError(`It must be ${ALGORITHM_NAMES.join(", ")}, all, or a .ts or .js file.`);
 }
 
+/** Ctrl-C must not lose the runs. It ends the search for a bracket, which holds as it stands. */
+function findOpt(instance: Instance): Promise<Opt> {
+  let stopped = false;
+  process.once("SIGINT", () => (stopped = true));
+  return withProgress((progress) =>
+    quickOpt(instance, async ({ lower, upper }) => {
+      progress(lower, upper, `OPT is from ${lower} to ${upper}`);
+      await setImmediate();
+      return stopped;
+    }),
+  );
+}
+
 async function simulate(file: string, flags: Flags): Promise<void> {
   const range = flags.exact ? "exact" : resolveRuns(flags);
   const threads = checkInteger("threads", flags.threads, 1, LIMITS.threads);
@@ -38,10 +53,9 @@ async function simulate(file: string, flags: Flags): Promise<void> {
     console.error(`interrupted: ${rewards[0].length} runs were finished`);
     if (rewards[0].length === 0) return;
   }
-  // From here Ctrl-C would lose the runs, and OPT takes a few seconds at most.
-  process.once("SIGINT", () => undefined);
-  const skipped = { value: null, reason: interrupted ? "the command was interrupted" : "--no-opt was given" };
-  const report = makeReport(job, rewards, flags.opt && !interrupted ? await quickOpt(instance) : skipped);
+  const reason = interrupted ? "the command was interrupted" : "--no-opt was given";
+  const opt = flags.opt && !interrupted ? await findOpt(instance) : { value: null, bracket: null, reason };
+  const report = makeReport(job, rewards, opt);
   if (flags.json) printJson(report);
   else console.log(reportText(report));
 }

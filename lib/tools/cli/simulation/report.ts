@@ -1,4 +1,5 @@
-import type { Benchmark } from "../../../lp/bounds";
+import type { Opt } from "../../../lp/bounds";
+import type { Bracket } from "../../../lp/configuration";
 import { estimate } from "../../../numerics/statistics";
 import type { Job } from "./threads";
 
@@ -13,6 +14,8 @@ interface Result extends Summary {
   readonly algorithm: string;
   readonly ratio: number | null;
   readonly ratioStandardError: number | null;
+  /** The mean over each end of OPT's bracket. */
+  readonly ratioBracket: Bracket | null;
   /** This algorithm's reward less the first one's, run by run; null for the first. */
   readonly difference: Summary | null;
 }
@@ -20,6 +23,7 @@ interface Result extends Summary {
 /** What `simulate` prints. The first algorithm's result also stands at the top level. */
 export interface Report extends Omit<Result, "difference"> {
   readonly opt: number | null;
+  readonly optBracket: Bracket | null;
   readonly benchmark: "matchingLp";
   /** Why `opt` is null, if it is. */
   readonly optReason: string | null;
@@ -38,12 +42,16 @@ function summarise(rewards: Float64Array, exact: boolean): Summary {
 }
 
 /** The report on one or more finished runs. */
-export function makeReport({ algorithms, range }: Job, rewards: readonly Float64Array[], opt: Benchmark): Report {
+export function makeReport({ algorithms, range }: Job, rewards: readonly Float64Array[], opt: Opt): Report {
   const exact = range === "exact";
   const overOpt = (x: number | null): number | null => (x !== null && opt.value ? x / opt.value : null);
   const results = algorithms.map((algorithm, a) => {
     const summary = summarise(rewards[a], exact);
-    return { algorithm, ...summary, ratio: overOpt(summary.mean), ratioStandardError: overOpt(summary.standardError) };
+    const { mean, standardError } = summary;
+    const ratioBracket = opt.bracket?.lower
+      ? { lower: mean / opt.bracket.upper, upper: mean / opt.bracket.lower }
+      : null;
+    return { algorithm, ...summary, ratio: overOpt(mean), ratioStandardError: overOpt(standardError), ratioBracket };
   });
   const difference = (a: number): Summary =>
     summarise(
@@ -53,6 +61,7 @@ export function makeReport({ algorithms, range }: Job, rewards: readonly Float64
   return {
     ...results[0],
     opt: opt.value,
+    optBracket: opt.bracket,
     benchmark: "matchingLp",
     optReason: opt.reason,
     exact,
@@ -72,8 +81,14 @@ function withError(value: number | null, error: number | null): string {
   return `${value.toFixed(decimals)} ± ${error.toFixed(decimals)}`;
 }
 
+function ratioText({ ratio, ratioStandardError, ratioBracket, standardError }: Result, opt: Bracket | null): string {
+  if (ratio !== null || !ratioBracket || !opt) return withError(ratio, ratioStandardError);
+  const error = standardError && standardError / opt.lower;
+  return `${withError(ratioBracket.lower, error).split(" ")[0]} to ${withError(ratioBracket.upper, error)}`;
+}
+
 /** The report as a table for the terminal. */
-export function reportText({ results, opt, optReason, runs, firstRun, seed }: Report): string {
+export function reportText({ results, opt, optBracket, optReason, runs, firstRun, seed }: Report): string {
   const rows = [
     [
       "algorithm",
@@ -81,13 +96,16 @@ export function reportText({ results, opt, optReason, runs, firstRun, seed }: Re
       "ratio to OPT",
       results.length > 1 ? `difference from ${results[0].algorithm}` : "",
     ],
-    ...results.map(({ algorithm, mean, standardError, ratio, ratioStandardError, difference }) => [
-      algorithm,
-      withError(mean, standardError),
-      withError(ratio, ratioStandardError),
-      difference ? withError(difference.mean, difference.standardError) : "",
+    ...results.map((result) => [
+      result.algorithm,
+      withError(result.mean, result.standardError),
+      ratioText(result, optBracket),
+      result.difference ? withError(result.difference.mean, result.difference.standardError) : "",
     ]),
   ];
+  const instead = optBracket
+    ? `proved to lie from ${optBracket.lower} to ${optBracket.upper}.`
+    : `not given: ${optReason}`;
   const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return [
     ...rows.map((row) =>
@@ -97,11 +115,9 @@ export function reportText({ results, opt, optReason, runs, firstRun, seed }: Re
         .trimEnd(),
     ),
     "",
-    opt === null
-      ? `OPT, the matching LP, is not given: ${optReason}`
-      : `OPT = ${withError(opt, null)}, the matching LP.`,
+    opt === null ? `OPT, the matching LP, is ${instead}` : `OPT = ${withError(opt, null)}, the matching LP.`,
     runs === null || firstRun === null
-      ? "The values are exact."
+      ? `The ${opt === null ? "rewards" : "values"} are exact.`
       : `Runs ${firstRun} to ${firstRun + runs - 1} of seed ${seed}; ± is one standard error.`,
   ].join("\n");
 }
