@@ -43,10 +43,10 @@ export function bipartiteGraph(instance: Instance, options: GraphOptions = {}): 
     x: edges.flatMap(() => [0, 1, null]),
     y: edges.flatMap(({ offline, online }) => [height("offline", offline), height("online", online), null]),
   });
-  const size = Math.max(5, Math.min(14, 200 / Math.max(sizes.offline, sizes.online)));
+  const size = Math.max(6, Math.min(18, 280 / Math.max(sizes.offline, sizes.online)));
   const vertices = (side: keyof typeof sizes, which: readonly number[], color: string): Attributes => ({
     mode: "markers",
-    marker: { color, size, symbol: side === "offline" ? "square" : "circle", line: { color: INK, width: 1.2 } },
+    marker: { color, size, symbol: side === "offline" ? "square" : "circle", line: { color: INK, width: 1.6 } },
     x: which.map(() => (side === "offline" ? 0 : 1)),
     y: which.map((i) => height(side, i)),
   });
@@ -64,9 +64,9 @@ export function bipartiteGraph(instance: Instance, options: GraphOptions = {}): 
     color: colourOf(role),
   }));
   const traces: Attributes[] = [
-    { ...segments(all), line: { color: "#b4b4b4", width: 1 } },
+    { ...segments(all), line: { color: "#6b6b6b", width: all.length > 60 ? 0.8 : 1.4 } },
     ...groups.flatMap(({ name, color, edges, dashed }) =>
-      edges ? [{ name, ...segments(edges), line: { color, width: 3.5, dash: dashed ? "dot" : "solid" } }] : [],
+      edges ? [{ name, ...segments(edges), line: { color, width: 4.5, dash: dashed ? "dot" : "solid" } }] : [],
     ),
     labelled("offline", offlineLabel),
     labelled("online", onlineLabel),
