@@ -3,10 +3,10 @@ import { add, exp, type Interval, multiply, negate, point } from "../../numerics
 
 /** Class j of the hard instance, for j = 1 … J. The last class, which stays in the pool to the end, is implied. */
 export interface PoolClass {
-  /** k(j) < j: the phase after which the class leaves the pool, and gets its blocks. */
+  /** κ(j) < j: the phase after which the class leaves the pool, and gets its blocks. */
   readonly leaves: number;
-  /** ℓ_j, to which its atoms lift the pool. The levels increase from ℓ_0 = 0, and stay below 1. */
-  readonly level: number;
+  /** ℓ_j, to which its atoms lift the pool. The loads increase from ℓ_0 = 0, and stay below 1. */
+  readonly load: number;
   /** w_j: its size, where the last class has size 1. */
   readonly share: number;
 }
@@ -25,31 +25,31 @@ function earnings(a: Interval, b: Interval): Interval {
  * It throws unless the atoms of each phase provably fill the pool's seats.
  */
 export function provedUpperEnd(classes: readonly PoolClass[]): number {
-  const levels = checkedLevels(classes).map(point);
-  const leaving = levels.map(() => point(0));
-  let [pool, size, earned] = [ONE, ONE, earnings(levels[classes.length], ONE)];
+  const loads = checkedLoads(classes).map(point);
+  const leaving = loads.map(() => point(0));
+  let [pool, size, earned] = [ONE, ONE, earnings(loads[classes.length], ONE)];
   for (let j = classes.length; j >= 1; j--) {
     const { leaves, share } = classes[j - 1];
-    const b = minus(levels[j], levels[leaves]);
+    const b = minus(loads[j], loads[leaves]);
     pool = add(pool, leaving[j]);
     const atoms = multiply(point(share), minus(ONE, b));
-    const seats = multiply(pool, minus(decay(levels[j - 1]), decay(levels[j])));
+    const seats = multiply(pool, minus(decay(loads[j - 1]), decay(loads[j])));
     if (!(atoms.lo >= seats.hi)) {
       throw new CheckError(`phase ${j}: atoms of ${atoms.lo} for seats of ${seats.hi}`);
     }
     leaving[leaves] = add(leaving[leaves], point(share));
     size = add(size, point(share));
-    earned = add(earned, multiply(point(share), earnings(levels[leaves], b)));
+    earned = add(earned, multiply(point(share), earnings(loads[leaves], b)));
   }
   return (earned.hi / size.lo) * (1 + 4 * Number.EPSILON); // rounded up
 }
 
-function checkedLevels(classes: readonly PoolClass[]): number[] {
-  const levels = [0, ...classes.map(({ level }) => level)];
-  classes.forEach(({ leaves, level, share }, i) => {
+function checkedLoads(classes: readonly PoolClass[]): number[] {
+  const loads = [0, ...classes.map(({ load }) => load)];
+  classes.forEach(({ leaves, load, share }, i) => {
     checkInteger(`classes[${i}].leaves`, leaves, 0, i);
-    checkNumber(`classes[${i}].level`, level, levels[i], 1);
+    checkNumber(`classes[${i}].load`, load, loads[i], 1);
     checkNumber(`classes[${i}].share`, share, 0);
   });
-  return levels;
+  return loads;
 }

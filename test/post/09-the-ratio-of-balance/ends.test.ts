@@ -15,9 +15,9 @@ test("the stored certificate is valid, and is of the built-in inequality", () =>
   assertClose(balanceSplit(2), 1 - 1 / Math.E, 1e-15);
 });
 
-/** The classes with ℓ_j = j/steps and k(j) = ⌊0.41 j⌋, each `factor` times as large as its condition asks. */
+/** The classes with ℓ_j = j/steps and κ(j) = ⌊0.41 j⌋, each `factor` times as large as its condition asks. */
 function design(J, steps, factor) {
-  const classes = range(J).map((i) => ({ leaves: Math.floor((41 * (i + 1)) / 100), level: (i + 1) / steps, share: 0 }));
+  const classes = range(J).map((i) => ({ leaves: Math.floor((41 * (i + 1)) / 100), load: (i + 1) / steps, share: 0 }));
   for (let j = J; j >= 1; j--) {
     const pool = 1 + sum(classes.filter(({ leaves }) => leaves >= j).map(({ share }) => share));
     const b = (j - classes[j - 1].leaves) / steps;
@@ -39,5 +39,5 @@ test("classes that are too small, or out of order, prove nothing", () => {
   assert.throws(() => provedUpperEnd(design(65, 100, 1 - 1e-9)), { name: "CheckError", message: /^phase 65: / });
   const [first, second] = design(2, 10, 2);
   assert.throws(() => provedUpperEnd([first, { ...second, leaves: 2 }]), /classes\[1\]\.leaves/);
-  assert.throws(() => provedUpperEnd([second, first]), /classes\[1\]\.level/);
+  assert.throws(() => provedUpperEnd([second, first]), /classes\[1\]\.load/);
 });
