@@ -2,8 +2,7 @@ import path from "node:path";
 import { InputError } from "../../numerics/errors";
 import { BUNDLED_NOTEBOOKS } from "../package/location";
 import { executeAll, type RunOptions } from "../kernel/execute";
-import type { ClaimRow } from "./front-page";
-import { together } from "../interrupt";
+import { runLedger } from "../ledger";
 import { editedSide, withMarkdownEdits } from "../notebook/merge";
 import { failOn, type NotebookFile } from "../notebook/notebook";
 import { pageOf } from "./page-context";
@@ -14,8 +13,6 @@ import { checkSite, FRONT_PAGE, renderSite, wantsClaims } from "./site";
 
 export interface BookOptions extends RunOptions {
   readonly out: string;
-  /** Computes the rows of the table of claims. It runs beside the kernels, so it must leave this thread free. */
-  readonly claims: (signal: AbortSignal) => Promise<ClaimRow[]>;
 }
 
 /** The file that was named, or else the one with the latest edits. Markdown takes its attachments from its twin. */
@@ -53,10 +50,10 @@ export async function buildBook(
   const notebooks = loadNotebooks(places);
   checkPageNames(notebooks);
   checkDestination(options.out, [FRONT_PAGE, ...notebooks.map(({ file }) => pageOf(file))]);
-  const [executed, rows] = await together<[NotebookFile[], ClaimRow[]]>(options.signal, [
-    (signal) => executeAll(notebooks, { ...options, signal }),
-    async (signal) => (wantsClaims(notebooks) ? options.claims(signal) : []),
-  ]);
+  const executed = await executeAll(notebooks, options);
+  const rows = wantsClaims(notebooks)
+    ? await runLedger([], { executed, bundled: loadNotebooks([BUNDLED_NOTEBOOKS]) }, options)
+    : [];
   const site = renderSite(await Promise.all(executed.map((notebook, i) => keepPictures(notebook, notebooks[i]))), rows);
   // Our own book must be faultless. A user's is built anyway, and its faults are warnings.
   if (notebooks.every(({ file }) => isBundled(file))) {

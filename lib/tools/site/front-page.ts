@@ -1,18 +1,12 @@
 // The two parts of a front page that the book writes itself: the list of chapters and the table of claims.
 import { formatNumber } from "../../figures/format";
+import type { LedgerRow } from "../ledger";
 import { claimAnchor } from "./cells";
 import { type Html, markup, urlOf } from "./html";
 import type { Page } from "./layout";
 import type { PageContext } from "./page-context";
 
-/** A row of the table of claims. `statement` and `evidence` are Markdown. */
-export interface ClaimRow {
-  readonly id: string;
-  readonly statement: string;
-  readonly verdict: string;
-  readonly evidence: string;
-  readonly value: number;
-}
+export type ClaimRow = LedgerRow;
 
 export function contentsList(chapters: readonly Page[]): Html {
   const entries = chapters.map(({ file, title, sections }) => {
@@ -23,7 +17,7 @@ export function contentsList(chapters: readonly Page[]): Html {
 }
 
 export function claimsTable(rows: readonly ClaimRow[], chapters: readonly Page[], page: PageContext): Html {
-  const body = rows.map(({ id, statement, verdict, evidence, value }) => {
+  const body = rows.map(({ id, statement, verdict, evidence, value, quantity }) => {
     const anchor = page.uniqueId(claimAnchor(id));
     const chapter = chapters.find(({ claims }) => claims.includes(id));
     page.index(`${id} ${verdict}`);
@@ -31,7 +25,7 @@ export function claimsTable(rows: readonly ClaimRow[], chapters: readonly Page[]
       <th scope="row">
         <span class="verdict ${verdict}">${verdict}</span>
         <a href="#${anchor}"><code>${id}</code></a>
-        <span class="value">${formatNumber(value)}</span>
+        <span class="value"><b>${formatNumber(value, 7)}</b>, ${quantity}</span>
       </th>
       <td data-label="The claim">${page.prose(statement)}</td>
       <td data-label="What we find">${page.prose(evidence)}${

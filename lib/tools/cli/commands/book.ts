@@ -1,6 +1,5 @@
 import type { Command } from "commander";
 import { interruptible } from "../../interrupt";
-import { runLedgerInThread } from "../../claims/ledger-thread";
 import { timeoutOption } from "../notebook-flags";
 import { withProgress } from "../output";
 
@@ -14,7 +13,7 @@ export function register(program: Command): void {
     .action(async (places: string[], { out, timeout }: { out: string; timeout: number }) => {
       const { buildBook } = await import("../../site/build.js");
       const { page, warnings } = await interruptible((signal) =>
-        withProgress((progress) => buildBook(places, { out, timeout, signal, progress, claims: runLedgerInThread })),
+        withProgress((progress) => buildBook(places, { out, timeout, signal, progress })),
       );
       for (const warning of warnings) console.error(`warning: ${warning}`);
       console.log(`The book is written. Open ${page}`);
