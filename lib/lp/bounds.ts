@@ -20,20 +20,13 @@ async function attempt<T>(compute: () => T | Promise<T>): Promise<Benchmark<T>> 
   }
 }
 
-/** OPT, and where it lies. The bracket is null only if nobody looked. */
-export type Opt = Benchmark & { bracket: Bracket | null };
+/** OPT, and where it lies. */
+export type Opt<Where = Bracket> = Benchmark & { bracket: Where };
 
-async function bracketed(
-  instance: Instance,
-  exact: Promise<number>,
-  work: number,
-  watch?: Watcher,
-): Promise<Opt & { bracket: Bracket }> {
+async function bracketed(instance: Instance, exact: Promise<number>, work: number, watch?: Watcher): Promise<Opt> {
   const opt = await attempt(() => exact);
-  return {
-    ...opt,
-    bracket: opt.value === null ? await optBracket(instance, work, watch) : { lower: opt.value, upper: opt.value },
-  };
+  if (opt.value === null) return { ...opt, bracket: await optBracket(instance, work, watch) };
+  return { ...opt, bracket: { lower: opt.value, upper: opt.value } };
 }
 
 /** OPT or a bracket around it, in no longer than a simulation might take. `offlineBounds` tries harder. */

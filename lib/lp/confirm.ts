@@ -13,8 +13,8 @@ export type Solver = (lp: CompleteLp) => LpPoint | null;
  */
 export type Allowance = Readonly<Record<"tolerance" | "unit" | "noise", number>>;
 
-/** The most rows times variables of an LP that is always quick to solve exactly. */
-const SMALL = 1600;
+/** The most rows times variables of an LP that is always quick to solve exactly, and of one that often is. */
+const [SMALL, MEDIUM] = [1600, 100_000];
 
 type Sides = { readonly lower: number; readonly upper: number };
 type Audit = { found: LpSolution; feasible: boolean; gap: number };
@@ -53,8 +53,8 @@ function audit({ sense, variables, rows }: CompleteLp, point: LpPoint, { toleran
     value += objective * primal[j];
     gapSize += Math.abs(objective * primal[j]);
     const reduced = objective - paid[j];
-    if (Math.abs(reduced) > tolerance * (unit + paidSize[j]))
-      gap += reduced * (sideOf(variables[j], reduced) - primal[j]);
+    if (Math.abs(reduced) <= tolerance * (unit + paidSize[j])) return;
+    gap += reduced * (sideOf(variables[j], reduced) - primal[j]);
   });
   return { found: { value, primal, duals }, feasible, gap: gap && (sign * gap) / (tolerance * gapSize) };
 }
@@ -110,17 +110,20 @@ function survey({ variables, rows }: CompleteLp): { spread: number; beyond: stri
  * `allowance` nothing is assumed of the LP's scale, and a small LP is held to twelve digits.
  */
 export function confirmedOptimum(lp: CompleteLp, solvers: readonly Solver[], allowance?: Allowance): LpSolution {
-  const small = !allowance && lp.rows.length * lp.variables.length <= SMALL;
+  const cells = lp.rows.length * lp.variables.length;
+  const small = !allowance && cells <= SMALL;
   const { spread, beyond } = allowance ? { spread: 1, beyond: "" } : survey(lp);
-  allowance ??= { tolerance: small ? 1e-12 : 1e-7, unit: 0, noise: small || beyond ? 0 : 0.01 };
+  // What passes for noise must be well below the least number of the LP.
+  allowance ??= { tolerance: small ? 1e-12 : 1e-7, unit: 0, noise: small ? 0 : Math.min(0.01, 1000 / spread) };
   // Where the numbers are far apart, a point can pass and yet owe its value to rounding, or to overflow.
-  for (const solve of spread > (small ? 1e6 : 1e100) ? [] : solvers) {
+  const first = spread > 1e6 && cells <= MEDIUM ? solveExactly(lp, small ? 1 : 0.1) : null;
+  for (const solve of first || spread > 1e100 ? [] : solvers) {
     const point = solve(lp);
     const verdict = point && audit(lp, point, allowance);
     if (verdict?.feasible && Math.abs(verdict.gap) <= 1 && Number.isFinite(verdict.found.value)) return verdict.found;
     if (!point && !small) refute(lp, solvers.at(-1)!, { ...allowance, tolerance: allowance.tolerance / 1000 });
   }
-  const exact = solveExactly(lp);
+  const exact = first ?? solveExactly(lp);
   if (exact && [exact.value, ...exact.primal].every(Number.isFinite)) return exact;
   const why = exact
     ? "the optimum is too large for a double"

@@ -31,17 +31,18 @@ function least(indices: number[], labels: number[], fraction: (i: number) => [bi
 }
 
 /**
- * The exact optimum, rounded to doubles, or null if it takes too long. Throws an LpError if there is none. The dual
- * simplex method finds a feasible point, under a cost of 1 on each variable, and the primal method improves it. After
- * a pivot that gains nothing both follow Bland's rule, so neither cycles.
+ * The exact optimum, rounded to doubles, or null if it takes more than `effort` times MAX_WORK. Throws an LpError if
+ * there is none. The dual simplex method finds a feasible point, under a cost of 1 on each variable, and the primal
+ * method improves it. After a pivot that gains nothing both follow Bland's rule, so neither cycles.
  */
-export function solveExactly(lp: CompleteLp): LpSolution | null {
+export function solveExactly(lp: CompleteLp, effort = 1, give = 0): LpSolution | null {
   const { costs, rows, restore } = standardForm(lp);
   const [m, n] = [rows.length, costs.length];
   if (m * n > MAX_ENTRIES) return null;
-  const dense = rows.map(({ terms, upper }) =>
-    Object.assign(Array(n).fill(0), Object.fromEntries(terms), { [n]: upper }),
-  );
+  const dense = rows.map(({ terms, upper }) => {
+    const side = Number.isInteger(upper) ? upper : upper + give * Math.abs(upper);
+    return Object.assign(Array(n).fill(0), Object.fromEntries(terms), { [n]: side });
+  });
   const given = [...dense, [...costs.map((c) => -c), 0], [...costs.map(() => 1), 0]].map(whole);
   // Row i stands for table[i] / divisor[i]. Column n has the sides, row m the objective and row m + 1 the costs of 1.
   const [table, divisor] = [given.map(({ entries }) => entries), given.map(() => 1n)];
@@ -55,6 +56,8 @@ export function solveExactly(lp: CompleteLp): LpSolution | null {
       r === undefined ? [stalled ? 0n : table[m][j], 1n] : [table[m + 1][j], -table[r][j]],
     );
     if (s === undefined && r === undefined) break;
+    // Three sides of 1/3 do not add up to 1 as they print. So before we give up, a fractional side gives a little.
+    if (s === undefined && give === 0) return solveExactly(lp, effort, 1e-14);
     if (s === undefined) throw new LpError("infeasible");
     const limiting = range(m).filter((i) => table[i][s] > 0n);
     r ??= least(limiting, basic, (i) => [table[i][n], table[i][s]]);
@@ -68,7 +71,7 @@ export function solveExactly(lp: CompleteLp): LpSolution | null {
     for (const [i, row] of table.entries()) {
       const factor = row[s];
       if (factor === 0n) continue;
-      if ((work += n * (20 + ((factor * determinant).toString(16).length / 32) ** 2)) > MAX_WORK) return null;
+      if ((work += n * (20 + ((factor * determinant).toString(16).length / 32) ** 2)) > effort * MAX_WORK) return null;
       row[s] = 0n;
       table[i] = i === r ? pivotRow : row.map((a, j) => (a * determinant - factor * pivotRow[j]) / divisor[i]);
       divisor[i] = determinant;

@@ -34,6 +34,8 @@ export interface LpOptions {
   readonly highs?: Readonly<Record<string, boolean | number | string>>;
 }
 
+type Terms = readonly LpTerm[];
+
 let runtime: Promise<Highs> | undefined;
 
 function loadHighs(): Promise<Highs> {
@@ -42,7 +44,7 @@ function loadHighs(): Promise<Highs> {
 }
 
 /** Rows (csr) or columns (csc) of `size` entries each, in compressed form. */
-function compress(format: "csr" | "csc", lines: readonly (readonly LpTerm[])[], size: number): SparseMatrix {
+function compress(format: "csr" | "csc", lines: readonly Terms[], size: number): SparseMatrix {
   const starts = new Int32Array(lines.length + 1);
   lines.forEach((terms, i) => (starts[i + 1] = starts[i] + terms.length));
   const [indices, values] = [new Int32Array(starts[lines.length]), new Float64Array(starts[lines.length])];
@@ -69,7 +71,7 @@ function addRows(model: Model, rows: CompleteLp["rows"]): void {
   model.addRows({ ...sides(rows), matrix: compress("csr", terms, model.getDimensions().numCols) });
 }
 
-function addColumns(model: Model, columns: CompleteLp["variables"], terms: readonly (readonly LpTerm[])[]): void {
+function addColumns(model: Model, columns: CompleteLp["variables"], terms = columns.map((): Terms => [])): void {
   const cost = Float64Array.from(columns, (column) => column.objective);
   model.addCols({ cost, ...sides(columns), matrix: compress("csc", terms, model.getDimensions().numRows) });
 }
@@ -102,11 +104,7 @@ function fill(model: Model, { constants }: Highs, lp: CompleteLp, options: LpOpt
     }
   }
   model.changeObjectiveSense(constants.objectiveSense[lp.sense === "max" ? "maximize" : "minimize"]);
-  addColumns(
-    model,
-    lp.variables,
-    lp.variables.map(() => []),
-  );
+  addColumns(model, lp.variables);
   addRows(model, lp.rows);
   return model;
 }
@@ -115,7 +113,8 @@ function fill(model: Model, { constants }: Highs, lp: CompleteLp, options: LpOpt
 function propose(model: Model, { constants: { modelStatus } }: Highs): LpPoint | null {
   // Unlike `run`, this does not throw when HiGHS loses its way.
   model.raw.run();
-  const status = Object.entries(modelStatus).find(([, code]) => code === model.getModelStatus())![0];
+  const found = model.getModelStatus();
+  const [status] = Object.entries(modelStatus).find(([, code]) => code === found)!;
   if (status.endsWith("Limit")) throw new CheckError(`HiGHS stopped short of an optimum, with the status "${status}"`);
   if (status !== "optimal") return null;
   const { colValue, rowDual } = model.getSolution();
@@ -141,9 +140,7 @@ export async function withLp<T>(
 ): Promise<T> {
   const highs = await loadHighs();
   const variables = lp.variables.map(completeVariable);
-  const rows: { terms: readonly LpTerm[]; lower: number; upper: number }[] = lp.rows.map((row, i) =>
-    completeRow(row, i, variables.length),
-  );
+  const rows = lp.rows.map((row, i) => completeRow(row, i, variables.length));
   const whole = { sense: checkSense("sense", lp.sense), variables, rows };
   const model = highs.createModel();
   const solvers = [() => propose(model, highs), afresh(highs, PLAIN)];
@@ -157,14 +154,13 @@ export async function withLp<T>(
         for (const row of fresh) rows.push(row);
       },
       addColumns(added) {
-        const fresh = added.map((column, j) => completeVariable(column, variables.length + j));
-        const terms = added.map((column, j) =>
-          mergeTerms("variables", variables.length + j, column.terms ?? [], rows.length),
-        );
+        const first = variables.length;
+        const fresh = added.map((column, j) => completeVariable(column, first + j));
+        const terms = added.map((column, j) => mergeTerms("variables", first + j, column.terms ?? [], rows.length));
         addColumns(model, fresh, terms);
         const gained = rows.map((): LpTerm[] => []);
-        terms.forEach((column, j) => column.forEach(([i, a]) => gained[i].push([variables.length + j, a])));
-        gained.forEach((more, i) => (rows[i].terms = rows[i].terms.concat(more)));
+        terms.forEach((column, j) => column.forEach(([i, a]) => gained[i].push([first + j, a])));
+        gained.forEach((more, i) => (rows[i] = { ...rows[i], terms: rows[i].terms.concat(more) }));
         for (const column of fresh) variables.push(column);
       },
       startFrom: (held) => startFrom(model, highs, held),
@@ -176,7 +172,7 @@ export async function withLp<T>(
   }
 }
 
-/** Solves an LP with HiGHS, in floating point, and checks the answer. Throws an LpError if it is infeasible or unbounded. */
+/** Solves an LP with HiGHS, and checks the answer. Throws an LpError if it is infeasible or unbounded. */
 export async function solveLp(lp: Lp, options: LpOptions = {}): Promise<LpSolution> {
   entriesOf("options", options, ["tolerance", "highs"]);
   const highs = await loadHighs();

@@ -7,7 +7,7 @@ import { denoise } from "./precision";
 import type { Lp, LpTerm } from "./program";
 import { OutOfReachError } from "./reach";
 
-/** How much to spend on OPT: the most edges for a flow and for HiGHS, and the looks at an edge of a flow and a bracket. */
+/** How much to spend on OPT: the most edges for a flow and for HiGHS, and the looks at an edge for a flow or bracket. */
 type Effort = Readonly<Record<"flowEdges" | "lpEdges" | "flowWork" | "bracketWork", number>>;
 
 export const QUICK: Effort = { flowEdges: 4_000_000, lpEdges: 20_000, flowWork: 1e8, bracketWork: 5e7 };

@@ -81,9 +81,19 @@ test("both solvers agree with exact elimination on thousands of small LPs", asyn
   );
 });
 
+/** The LP beside `size` variables that each have a row to themselves, and add nothing to the value. */
+function padded({ sense, variables, rows }, size): any {
+  const more = range(size).map((i) => ({ terms: [[variables.length + i, 1]], upper: 1 }));
+  return {
+    sense,
+    variables: [...variables, ...more.map(() => ({ objective: 0, lower: 1 }))],
+    rows: [...rows, ...more],
+  };
+}
+
 test("rows, variables and the objective may each have a unit from 1e-30 to 1e30", async () => {
-  for (const random of repeat(400, "units", (random) => random)) {
-    const [lp, most] = [drawLp(random), pick(random, 1, 2, 5, 30)];
+  for (const random of repeat(250, "units", (random) => random)) {
+    const [lp, most] = [drawLp(random), pick(random, 1, 2, 4, 6, 30)];
     const power = () => drawInteger(2 * most + 1, random) - most;
     const shift = (x, k) => (Number.isFinite(x) ? Number(`${x}e${k}`) : x);
     const moved = ({ lower, upper }, k) => ({ lower: shift(lower, k), upper: shift(upper, k) });
@@ -96,16 +106,12 @@ test("rows, variables and the objective may each have a unit from 1e-30 to 1e30"
       const k = power();
       return { terms: row.terms.map(([j, a]) => [j, shift(a, k - units[j])]), ...moved(row, k) };
     });
-    for (const solve of [solveLp, byName])
-      await assertSolves(solve, { ...lp, variables, rows }, exactValue(lp), shift(1, own));
+    const [scaled, expected, unit] = [{ ...lp, variables, rows }, exactValue(lp), shift(1, own)];
+    for (const solve of [solveLp, byName]) await assertSolves(solve, scaled, expected, unit);
+    // Past 40 rows and variables the check is looser.
+    for (const solve of [solveLp, solveLpByTableau]) await assertSolves(solve, padded(scaled, 41), expected, unit);
   }
 });
-
-/** The LP beside `size` variables that each have a row to themselves, and add nothing to the value. */
-function padded({ sense, variables, rows }, size): any {
-  const more = range(size).map((i) => ({ terms: [[variables.length + i, 1]], upper: 1 }));
-  return { sense, variables: [...variables, ...more.map(() => ({ objective: 0 }))], rows: [...rows, ...more] };
-}
 
 test("an LP that is too large for exact arithmetic gets its verdict from duality alone", async () => {
   assert.equal(exactly(padded({ sense: "max", variables: [], rows: [] }, 1001)), null);
@@ -177,5 +183,8 @@ test("an LP that misses feasibility or boundedness by a hair is told from one th
     await assertSolves(solve, lp(row(1, 1, { upper: 1 }), row(1, 1, { lower: 1 + 1e-10 })), "infeasible");
     await assertSolves(solve, lp(row(1, -1, { upper: 0 }), row(-0.9999999999, 1, { upper: 1 })), 0.01, 1e12);
     await assertSolves(solve, lp(row(1, 0, { upper: 0.3 }), row(1, 0, { lower: 0.1 + 0.2 })), 0.3);
+    const thirds = [row(1, 0, { upper: 1 / 3 }), row(0, 1, { upper: 2 / 3 }), row(1, 1, { lower: 1 })];
+    await assertSolves(solve, lp(...thirds, row(1, 1, { upper: 1e9 })), 1 / 3);
+    await assertSolves(solve, lp(row(1, 1, { upper: 1e15 }), row(1, 1, { lower: 1e15 + 1 })), "infeasible");
   }
 });

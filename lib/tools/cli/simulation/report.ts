@@ -42,7 +42,8 @@ function summarise(rewards: Float64Array, exact: boolean): Summary {
 }
 
 /** The report on one or more finished runs. */
-export function makeReport({ algorithms, range }: Job, rewards: readonly Float64Array[], opt: Opt): Report {
+export function makeReport(job: Job, rewards: readonly Float64Array[], opt: Opt<Bracket | null>): Report {
+  const { algorithms, range } = job;
   const exact = range === "exact";
   const overOpt = (x: number | null): number | null => (x !== null && opt.value ? x / opt.value : null);
   const results = algorithms.map((algorithm, a) => {
