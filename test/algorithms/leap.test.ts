@@ -83,6 +83,21 @@ test("a leap makes no try that Balance does not, and leaves the heap only a few"
   fc.assert(sound, { seed: 1, numRuns: 1500 });
 });
 
+test("a leap allows for the rounding that millions of tries add to a load", () => {
+  for (const probability of [1e-9, 1.3e-9]) {
+    const vertices = [1, 2].map((k) => ({ weight: 1 / k, probability: k * probability, load: 33, needs: 1e7 }));
+    const sure = sureTries(vertices, 3e6, 0.1);
+    // The scores are flat and equal, so the lesser load gets each try.
+    const [loads, plain] = [Float64Array.of(33, 33), [0, 0]];
+    for (let i = 0; i < 3e6; i++) {
+      const u = loads[1] < loads[0] ? 1 : 0;
+      loads[u] += vertices[u].probability;
+      plain[u]++;
+    }
+    sure.forEach((tries, u) => assert.ok(tries <= plain[u] && tries > plain[u] - 50));
+  }
+});
+
 test("a leap over batches of 10^8 plays the runs of the water line, where an idle vertex alone has a weight", () => {
   const arrivals = range(12).map((j) => ({ sees: range(12).slice(j), p: 1e-8, count: 1e8 }));
   const [leaping, level] = [2, 1].map((idle) =>

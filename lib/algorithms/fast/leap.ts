@@ -25,7 +25,7 @@ export class Leap {
   size = 0;
   /** The score of the last cut that took too many tries, or 0. */
   floor = 0;
-  /** The first cut gives the best edge this share of the batch. Each batch corrects it for the next. */
+  /** The first cut gives its pivot this share of the batch. Each batch corrects it, aiming at twice too many tries. */
   share = 1;
   /** For each neighbour, its tries before the last cut that took too few, the last that took too many, and this one. */
   private least: Float64Array;
@@ -71,17 +71,17 @@ export class Leap {
     return Math.ceil((this.least[this.graph.neighbour[e]] * (p - DRIFT) - 2 * BLUR) / (p + DRIFT));
   }
 
-  /** Lists the edges from v to available vertices, and returns the best, or −1. */
+  /** Lists the edges from v to available vertices, and returns a first pivot: one of high score that still falls, or −1. */
   private gather(v: number): number {
     const { start, neighbour, probability } = this.graph;
-    const { budgets, hazards, priority } = this.run;
+    const { budgets, hazards, loads, priority } = this.run;
     const { edges, least, most } = this;
     let best = -1;
     let size = 0;
     for (let e = start[v] | 0, end = start[v + 1] | 0, top = -1; e < end; e++) {
       const u = neighbour[e];
       const score = probability[e] * priority[u];
-      if (score > top) {
+      if (score > top && (loads[u] < 0.8 || best < 0)) {
         best = e;
         top = score;
       }
