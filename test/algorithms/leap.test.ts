@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { hazard } from "../../lib/algorithms/chance";
 import { balanceRule } from "../../lib/algorithms/definitions";
 import { discount, loadAtDiscount } from "../../lib/algorithms/discount";
-import { Leap } from "../../lib/algorithms/fast/leap";
+import { makeLeap, sureTries } from "../../lib/algorithms/fast/leap";
 import { loadAfter } from "../../lib/algorithms/fast/scored";
 import { simulateRewards } from "../../lib/algorithms/simulate";
 import { makeInstance } from "../../lib/model/instance";
@@ -34,7 +34,7 @@ test("the load is found from its discount, even one that has been rounded a few 
 });
 
 /** The tries that a leap is sure of, in one batch that finds each vertex at a load and some tries from success. */
-function sureTries(vertices, count, share) {
+function leapTries(vertices, count, share) {
   const column = (key) => Float64Array.from(vertices, (u) => u[key]);
   const graph = makeInstance({
     offline: vertices.length,
@@ -42,7 +42,7 @@ function sureTries(vertices, count, share) {
     arrivals: [{ sees: range(vertices.length), p: [...column("probability")], count }],
   });
   const hazards = graph.probability.map(hazard);
-  const leap = new Leap(graph, {
+  const leap = makeLeap(graph, {
     hazards,
     loads: column("load"),
     budgets: column("needs").map((needs, u) => (needs - 0.5) * hazards[u]),
@@ -50,7 +50,8 @@ function sureTries(vertices, count, share) {
   });
   leap.share = share;
   leap.search(0);
-  return range(vertices.length).map((e) => (leap.edges.subarray(0, leap.size).includes(e) ? leap.sure(e) : 0));
+  const listed = leap.edges.subarray(0, leap.size);
+  return vertices.map(({ probability }, u) => (listed.includes(u) ? sureTries(leap.least[u], probability) : 0));
 }
 
 function plainTries(vertices, count) {
@@ -76,7 +77,7 @@ test("a leap makes no try that Balance does not, and leaves the heap only a few"
   );
   const share = fc.constantFrom(1e-4, 0.1, 1);
   const sound = fc.property(vertices, fc.integer({ min: 20, max: 400 }), share, (vertices, count, share) => {
-    const [sure, plain] = [sureTries(vertices, count, share), plainTries(vertices, count)];
+    const [sure, plain] = [leapTries(vertices, count, share), plainTries(vertices, count)];
     sure.forEach((tries, u) => assert.ok(tries <= plain[u]));
     assert.ok(sum(plain) - sum(sure) <= 4 + 2 * vertices.length);
   });
@@ -86,7 +87,7 @@ test("a leap makes no try that Balance does not, and leaves the heap only a few"
 test("a leap allows for the rounding that millions of tries add to a load", () => {
   for (const probability of [1e-9, 1.3e-9]) {
     const vertices = [1, 2].map((k) => ({ weight: 1 / k, probability: k * probability, load: 33, needs: 1e7 }));
-    const sure = sureTries(vertices, 3e6, 0.1);
+    const sure = leapTries(vertices, 3e6, 0.1);
     // The scores are flat and equal, so the lesser load gets each try.
     const [loads, plain] = [Float64Array.of(33, 33), [0, 0]];
     for (let i = 0; i < 3e6; i++) {

@@ -22,6 +22,9 @@ function played(simulator, instance, runs) {
 /** Balance on the triangular graph, in the three regimes that have no common water line. */
 export function batchRows(): Row[] {
   const released = createRequire(__filename)(path.join(baseline().folder, "dist")).simulateRewards;
+  // V8 compiles the first simulation of a process for its own arrays, which would favour whichever case came first.
+  for (const simulator of [simulateRewards, released])
+    played(simulator, triangularGraph(300, 1e-3, { maxWeight: 2, seed: 1 }), 10);
   return Object.entries(REGIMES).flatMap(([regime, vary]) => {
     const [coarse, fine] = [1e-3, 1e-5].map((p) => triangularGraph(300, p, { ...vary(p), seed: "bench" }));
     const turns = range(3).map(() => [

@@ -1,8 +1,9 @@
 // Most of a batch of Balance, with any weights and probabilities, in a few passes over its edges.
 //
-// Along one edge the score falls and the load rises from try to try. So a batch makes exactly the tries that come before
-// some cut: those of a higher score than the cut's, or of the same score and a lesser load. Inverting the discount counts
-// them. The search wants only a cut with a few tries fewer than the batch has arrivals, and leaves the rest to a heap.
+// Along one edge the score falls and the load rises from try to try. So a batch makes exactly the tries before some
+// cut: those of a higher score than the cut's, or of the same score and a lesser load. Inverting the discount counts
+// them. The search looks for a cut with a few tries fewer than the batch has arrivals, and leaves the rest to a heap.
+// Any cut that takes too few is safe, so how it is chosen decides only the speed.
 import { triesNeeded } from "../chance";
 import { discount, loadAtDiscount } from "../discount";
 import type { Graph } from "../online";
@@ -18,64 +19,60 @@ export function canLeap({ weights, probability }: Graph): boolean {
   return probability.every((p) => p >= 1e-9) && weights.every((weight) => weight === 0 || weight > 1e-290);
 }
 
-/** The search for a cut. A priority is w·discount(load), or negative once the vertex has succeeded. */
-export class Leap {
-  /** The first `size` of these edges may get a try. */
+/** The state of a run. A priority is w·discount(load), or negative once the vertex has succeeded. */
+type State = Readonly<Record<"budgets" | "hazards" | "loads" | "priority", Float64Array>>;
+
+/** A search for cuts, and what the last one found. */
+export interface Leap {
+  readonly search: (v: number) => void;
+  /** Only the first `size` of these edges get a try. */
   readonly edges: Uint32Array;
-  size = 0;
-  /** The score of the last cut that took too many tries, or 0. */
-  floor = 0;
-  /** The first cut gives its pivot this share of the batch. Each batch corrects it, aiming at twice too many tries. */
-  share = 1;
+  size: number;
   /** For each neighbour, its tries before the last cut that took too few, the last that took too many, and this one. */
-  private least: Float64Array;
-  private most: Float64Array;
-  private trial: Float64Array;
+  least: Float64Array;
+  most: Float64Array;
+  trial: Float64Array;
+  /** The score of the last cut that took too many tries, or 0. */
+  floor: number;
+  /** The first cut gives its pivot this share of the batch. Each batch corrects it, aiming at twice the arrivals. */
+  share: number;
+}
 
-  constructor(
-    private readonly graph: Graph,
-    private readonly run: Readonly<Record<"budgets" | "hazards" | "loads" | "priority", Float64Array>>,
-  ) {
-    this.edges = new Uint32Array(graph.weights.length);
-    [this.least, this.most, this.trial] = [0, 1, 2].map(() => new Float64Array(graph.weights.length));
-  }
+/** Each loop below first copies its arrays to local names, which V8 reads faster than captured ones. */
+export function makeLeap(graph: Graph, state: State): Leap {
+  const [least, most, trial] = [0, 1, 2].map(() => new Float64Array(graph.weights.length));
+  const leap = { search, edges: new Uint32Array(least.length), size: 0, least, most, trial, floor: 0, share: 1 };
+  return leap;
 
-  /** Regula falsi, damped as by Anderson and Björck, on the tries of the edge that is most in doubt. */
-  search(v: number): void {
-    const count = this.graph.counts[v];
-    let pivot = this.gather(v);
-    let tries = this.share * count;
-    for (let pass = 0, under = count, over = 0, wasOver = false; pivot >= 0 && pass < MOST_PASSES; pass++) {
-      const rest = this.cut(v, pivot, tries);
-      const few = 4 + this.size / 4;
+  /** Regula falsi on the tries of a pivot, the edge whose bounds are widest. An end that stays put is damped. */
+  function search(v: number): void {
+    const { counts, neighbour } = graph;
+    let pivot = gather(v);
+    let tries = leap.share * counts[v];
+    for (let pass = 0, under = counts[v], over = 0, wasOver = false; pivot >= 0 && pass < MOST_PASSES; pass++) {
+      const rest = cut(v, pivot, tries);
+      const few = 4 + leap.size / 4;
       const miss = Math.abs(rest - few / 3);
       const gain = 1 - miss / (rest < 0 ? over : under);
       const damping = rest < 0 !== wasOver ? 1 : gain > 0 ? gain : 0.5;
-      if (pass === 0) this.share = Math.min(1, this.share * Math.sqrt((2 * count) / (count - rest + 1)));
+      if (pass === 0) leap.share = Math.min(1, leap.share * Math.sqrt((2 * counts[v]) / (counts[v] - rest + 1)));
       wasOver = rest < 0;
       over = wasOver ? miss : over * damping;
       under = wasOver ? under * damping : miss;
-      const spare = wasOver ? this.most : this.least;
-      this[wasOver ? "most" : "least"] = this.trial;
-      this.trial = spare;
-      if ((!wasOver && rest <= few) || (pivot = this.prune()) < 0) return;
-      const u = this.graph.neighbour[pivot];
-      const gap = this.most[u] - this.least[u];
-      tries = this.least[u] + (over > 0 ? (gap * under) / (under + over) : Math.min(gap, rest));
+      const side = wasOver ? "most" : "least";
+      [leap[side], leap.trial] = [leap.trial, leap[side]];
+      if ((!wasOver && rest <= few) || (pivot = prune()) < 0) return;
+      const { least, most } = leap;
+      const gap = most[neighbour[pivot]] - least[neighbour[pivot]];
+      tries = least[neighbour[pivot]] + (over > 0 ? (gap * under) / (under + over) : Math.min(gap, rest));
     }
   }
 
-  /** A number of tries that the batch is sure to make along an edge: `least`, less twice what rounding may add. */
-  sure(e: number): number {
-    const p = this.graph.probability[e];
-    return Math.ceil((this.least[this.graph.neighbour[e]] * (p - DRIFT) - 2 * BLUR) / (p + DRIFT));
-  }
-
-  /** Lists the edges from v to available vertices, and returns a first pivot: one of high score that still falls, or −1. */
-  private gather(v: number): number {
-    const { start, neighbour, probability } = this.graph;
-    const { budgets, hazards, loads, priority } = this.run;
-    const { edges, least, most } = this;
+  /** Lists the edges to available vertices. Returns a first pivot, of high score and short of the flat, or −1. */
+  function gather(v: number): number {
+    const { start, neighbour, probability } = graph;
+    const { budgets, hazards, loads, priority } = state;
+    const { edges, least, most } = leap;
     let best = -1;
     let size = 0;
     for (let e = start[v] | 0, end = start[v + 1] | 0, top = -1; e < end; e++) {
@@ -90,55 +87,53 @@ export class Leap {
       edges[size] = e;
       size += +(score >= 0);
     }
-    this.size = size;
-    this.floor = 0;
+    leap.size = size;
+    leap.floor = 0;
     return best;
   }
 
-  /** Drops the edges that get no try, and returns the one most in doubt, or −1 if none is by more than a try. */
-  private prune(): number {
-    const { neighbour } = this.graph;
-    const { edges, least, most, size } = this;
+  /** Drops the edges left with no try. Returns the widest if over a try wide, or −1. */
+  function prune(): number {
+    const { neighbour } = graph;
+    const { edges, least, most } = leap;
     let widest = -1;
     let kept = 0;
-    for (let i = 0, gap = 1; i < size; i++) {
+    for (let i = 0, size = leap.size, gap = 1; i < size; i++) {
       const e = edges[i];
-      const high = most[neighbour[e]];
-      const width = high - least[neighbour[e]];
-      if (width > gap) {
+      const u = neighbour[e];
+      const high = most[u];
+      if (high - least[u] > gap) {
         widest = e;
-        gap = width;
+        gap = high - least[u];
       }
       edges[kept] = e;
       kept += +(high > 0);
     }
-    this.size = kept;
+    leap.size = kept;
     return widest;
   }
 
   /** Fills `trial` for the cut after so many tries along the pivot, and returns the arrivals that it leaves. */
-  private cut(v: number, pivot: number, pivotTries: number): number {
-    const { weights, counts, neighbour, probability } = this.graph;
-    const { priority, loads } = this.run;
-    const { edges, trial, most, size } = this;
+  function cut(v: number, pivot: number, pivotTries: number): number {
+    const { weights, counts, neighbour, probability } = graph;
+    const { loads, priority } = state;
+    const { edges, most, trial } = leap;
     const x = neighbour[pivot];
     const level = loads[x] + pivotTries * (probability[pivot] - DRIFT);
     const d = discount(level);
     const score = probability[pivot] * (weights[x] * d);
     let rest = counts[v];
     let ties = 0;
-    for (let i = 0; i < size; i++) {
+    for (let i = 0, size = leap.size; i < size; i++) {
       const u = neighbour[edges[i]];
       const p = probability[edges[i]];
       const w = weights[u];
-      const load = loads[u];
-      const cap = most[u];
       let tries = 0;
       if (p * priority[u] >= score) {
         let reach = level;
         if (p * (w * d) === score) ties++;
         else reach = p * (w * FLAT) > score ? Infinity : loadAtDiscount(score / (p * w));
-        rest -= Math.ceil((tries = triesWithin(reach - load, p, cap)));
+        rest -= Math.ceil((tries = triesWithin(reach - loads[u], p, most[u])));
       }
       trial[u] = tries;
     }
@@ -148,7 +143,7 @@ export class Leap {
       rest += Math.ceil(trial[x]);
       rest -= Math.ceil((trial[x] = triesWithin(slid - loads[x], probability[pivot], most[x])));
     }
-    if (rest < 0) this.floor = score;
+    if (rest < 0) leap.floor = score;
     return rest;
   }
 }
@@ -156,4 +151,9 @@ export class Leap {
 /** Rounded up, at least the tries that fit in a rise of the load. The fraction guides the search. */
 function triesWithin(rise: number, p: number, most: number): number {
   return Math.max(0, Math.min(most, (rise + BLUR) / (p - DRIFT)));
+}
+
+/** At most the tries in the same rise: what `triesWithin` gave, less twice what rounding may add. */
+export function sureTries(tries: number, p: number): number {
+  return Math.ceil((tries * (p - DRIFT) - 2 * BLUR) / (p + DRIFT));
 }

@@ -4,7 +4,7 @@ import { discount, perturbation } from "../discount";
 import { checkTries } from "../limits";
 import type { Graph } from "../online";
 import { Heap } from "./heap";
-import { canLeap, Leap } from "./leap";
+import { canLeap, makeLeap, sureTries, type Leap } from "./leap";
 
 /** Sets the priorities at the start of a run. Edge e to vertex u scores `factors[e] · priority[u]`, never below 0. */
 type Begin = (priority: Float64Array, chance: Chance) => void;
@@ -12,7 +12,7 @@ type Begin = (priority: Float64Array, chance: Chance) => void;
 /** The priority of a vertex that has succeeded. */
 const GONE = -Infinity;
 
-/** What adding p to a load that many times gives, to the bit. Between two powers of 2, all but the first round alike. */
+/** A load with p added so many times, to the bit. Between two powers of 2, all sums but the first round alike. */
 export function loadAfter(load: number, p: number, times: number): number {
   while (times-- > 0) {
     const scaled = load * (2 ** 52 + 1);
@@ -33,7 +33,7 @@ function scoredRunner(graph: Graph, factors: Float64Array, begin: Begin, balance
   const [budgets, priority, loads] = [0, 1, 2].map(() => new Float64Array(weights.length));
   const hazards = probability.map(hazard);
   const heap = new Heap(weights.length, balances ? (e) => loads[neighbour[e]] : undefined);
-  const leap = balances && canLeap(graph) ? new Leap(graph, { budgets, hazards, loads, priority }) : null;
+  const leap = balances && canLeap(graph) ? makeLeap(graph, { budgets, hazards, loads, priority }) : null;
   if (balances && !leap) checkTries("balance with unequal weights or probabilities, some of them tiny,", graph);
 
   /** Makes so many tries along an edge, and returns their number. */
@@ -82,8 +82,9 @@ function scoredRunner(graph: Graph, factors: Float64Array, begin: Begin, balance
     leap.search(v);
     let left = counts[v];
     for (let i = 0; i < leap.size; i++) {
-      const times = leap.sure(leap.edges[i]);
-      if (times > 0) left -= tryEdge(leap.edges[i], times);
+      const e = leap.edges[i];
+      const times = sureTries(leap.least[neighbour[e]], probability[e]);
+      if (times > 0) left -= tryEdge(e, times);
     }
     if (left > 0 && leap.size > 0) serveBatch(v, left, leap.floor);
   }
