@@ -10,15 +10,15 @@ export interface Interval {
 
 /** At least the next double above x, hence above every real that rounds to x: the gap is at most |x|·ε + 1e-300. */
 const up = (x: number): number => (x === -Infinity ? -Number.MAX_VALUE : x + (Math.abs(x) * Number.EPSILON + 1e-300));
-const down = (x: number): number => -up(-x);
+const down = (x: number): number => (x === Infinity ? Number.MAX_VALUE : x - (Math.abs(x) * Number.EPSILON + 1e-300));
 
 /** A lower bound on x + y. A sum with a term of 0, or that comes out as 0, is exact. */
 const sumDown = (x: number, y: number): number => (x === 0 || y === 0 || x === -y ? x + y : down(x + y));
 
 /** A lower bound on x·y that keeps its sign. An infinite end is never attained, so 0·∞ counts as 0. */
 function productDown(x: number, y: number): number {
-  if (x === 0 || y === 0) return 0;
-  return x > 0 === y > 0 ? Math.max(0, down(x * y)) : down(x * y);
+  const below = down(x * y);
+  return x === 0 || y === 0 || (below < 0 && x > 0 === y > 0) ? 0 : below;
 }
 
 /** The interval that holds only x. */
@@ -31,10 +31,25 @@ export const negate = (a: Interval): Interval => ({ lo: -a.hi, hi: -a.lo });
 
 export const add = (a: Interval, b: Interval): Interval => ({ lo: sumDown(a.lo, b.lo), hi: -sumDown(-a.hi, -b.hi) });
 
-export function multiply(a: Interval, b: Interval): Interval {
-  const least = (lo: number, hi: number): number =>
-    Math.min(productDown(lo, b.lo), productDown(lo, b.hi), productDown(hi, b.lo), productDown(hi, b.hi));
-  return { lo: least(a.lo, a.hi), hi: -least(-a.hi, -a.lo) };
+/** A lower bound on x·y for x from lo to hi and y in b. */
+const leastProduct = (lo: number, hi: number, b: Interval): number =>
+  Math.min(productDown(lo, lo < 0 ? b.hi : b.lo), productDown(hi, hi < 0 ? b.hi : b.lo));
+
+export const multiply = (a: Interval, b: Interval): Interval => ({
+  lo: leastProduct(a.lo, a.hi, b),
+  hi: -leastProduct(-a.hi, -a.lo, b),
+});
+
+/** a times the entries of `box` that `factors` names, counting from 1. It is `multiply` repeated, with less garbage. */
+export function product(a: Interval, box: readonly Interval[], factors: readonly number[]): Interval {
+  let { lo, hi } = a;
+  for (let k = 0; k < factors.length; k++) {
+    const b = box[factors[k] - 1];
+    const least = leastProduct(lo, hi, b);
+    hi = -leastProduct(-hi, -lo, b);
+    lo = least;
+  }
+  return { lo, hi };
 }
 
 /** 1/a, for a.lo > 0. */

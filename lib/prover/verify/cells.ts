@@ -1,14 +1,15 @@
 // The knots of f cut a region into cells, on each of which every point that the slack mentions stays in one piece of
-// f. There the slack is one smooth function.
+// f. There the slack is one smooth function. The cuts are made by halving, and stop wherever the slack is clearly positive.
 import * as I from "../../numerics/interval";
 import * as Q from "../../numerics/rational";
-import { affineKey, minus, type Affine } from "../language/affine";
+import { affineKey, minus } from "../language/affine";
 import * as E from "../language/expression";
 import type { Atom } from "../language/linear-form";
 import type { Region } from "../language/normal-form";
 import { atLeastZero, clip, opposite, type Polyhedron } from "../language/polyhedron";
+import { isClear } from "./nonnegative";
 import { dot, lazyReal, real, type Real } from "./real";
-import { linear, smooth, type Smooth } from "./smooth";
+import { linear, rangeOver, smooth, type Smooth } from "./smooth";
 
 /** f(y) = line[0] + line[1]·y for y above `from`, up to and including the next piece's. The first piece includes 0. */
 export interface Piece {
@@ -42,52 +43,71 @@ function piecewiseAtom(
   return { basis: [E.UNIT, ...primitives], constants };
 }
 
-/** The non-empty parts of the polyhedron on which `point` lies in one piece, from `first` to `last`, with that piece. */
-function* byPiece(
-  polyhedron: Polyhedron,
-  point: Affine,
-  pieces: readonly Piece[],
-  first = 0,
-  last = pieces.length - 1,
-): Generator<[Polyhedron, number]> {
-  if (polyhedron.length === 0) return;
-  if (first === last) return yield [polyhedron, first];
-  const middle = Math.ceil((first + last) / 2);
-  const below = atLeastZero(minus([pieces[middle].from], point));
-  yield* byPiece(clip(polyhedron, below), point, pieces, first, middle - 1);
-  yield* byPiece(clip(polyhedron, opposite(below)), point, pieces, middle, last);
+/** The pieces from `first` to `last`, in which a point is known to lie, and one of them that stands for all. */
+type Span = readonly [first: number, middle: number, last: number];
+
+/** One term of the slack, coefficient · atom, as the atom's point moves through a span. */
+function movingTerm({ atom, coefficient }: Region["slack"][number], pieces: readonly Piece[], tick: () => void) {
+  const { basis, constants } = piecewiseAtom(atom, pieces, tick);
+  const atPoint = basis.map((b) => smooth(E.product(coefficient, E.substitute(b, 1, atom.point))));
+  const [factor, ...functions] = [coefficient, ...basis].map(smooth);
+  const ranges = pieces.map(({ from }, i) => {
+    const y = { lo: I.fromRational(from).lo, hi: pieces[i + 1] ? I.fromRational(pieces[i + 1].from).hi : Infinity };
+    return functions.map((b) => rangeOver(b, [y]));
+  });
+  /** On piece i, the atom less its formula for piece m. */
+  const gap = (i: number, m: number): I.Interval =>
+    ranges[i]
+      .map((range, j) => I.multiply(I.add(constants[i][j].enclosure, I.negate(constants[m][j].enclosure)), range))
+      .reduce(I.add);
+  return {
+    /** The term by the formula of the middle piece. */
+    formula: ([, middle]: Span) => atPoint.map((b, j): [Real, Smooth] => [constants[middle][j], b]),
+    /** What that formula leaves out: some number of the interval, times the coefficient. */
+    error([first, middle, last]: Span): [I.Interval, Smooth] {
+      let hull = I.point(0);
+      for (let i = first; i <= last; i++) if (i !== middle) hull = I.hull(hull, gap(i, middle));
+      return [hull, factor];
+    },
+  };
 }
 
-/** Cells that together are the region, each with the slack on it. */
+/** Cells, each with the slack on it. On the rest of the region the slack is proved to be at least 0. */
 export function cellsOf(
   { polyhedron, slack }: Region,
   pieces: readonly Piece[],
   gamma: E.Expression,
   tick: () => void,
 ): Iterable<[Polyhedron, Smooth]> {
-  const fixed: [Real, Smooth][] = [];
-  const points = new Map<string, { point: Affine; atoms: { basis: Smooth[]; constants: Real[][] }[] }>();
-  for (const { atom, coefficient } of slack) {
-    if (atom.kind === "one" || atom.kind === "gamma") {
-      fixed.push([real(atom.kind === "one" ? E.UNIT : gamma), smooth(coefficient)]);
-      continue;
-    }
-    const { basis, constants } = piecewiseAtom(atom, pieces, tick);
-    const key = affineKey(atom.point);
-    if (!points.has(key)) points.set(key, { point: atom.point, atoms: [] });
-    const atPoint = basis.map((b) => smooth(E.product(coefficient, E.substitute(b, 1, atom.point))));
-    points.get(key)!.atoms.push({ basis: atPoint, constants });
-  }
+  const ofF = slack.filter(({ atom }) => atom.kind === "value" || atom.kind === "moment");
+  const fixed = slack
+    .filter((term) => !ofF.includes(term))
+    .map(({ atom, coefficient }): [Real, Smooth] => [real(atom.kind === "one" ? E.UNIT : gamma), smooth(coefficient)]);
+  const points = [...new Map(ofF.map(({ atom }) => [affineKey(atom.point), atom.point])).values()];
+  const moving = ofF.map((term) => ({
+    ...movingTerm(term, pieces, tick),
+    point: points.map(affineKey).indexOf(affineKey(term.atom.point)),
+  }));
+  const slackOn = (spans: readonly Span[]): Smooth =>
+    linear(fixed.concat(...moving.map(({ formula, point }) => formula(spans[point]))));
+  // The last piece has no end, so it is cut off first.
+  const tail = pieces.length - 1;
+  const span = (first: number, last: number): Span => [first, last === tail ? tail : (first + last + 1) >> 1, last];
 
-  const moving = [...points.values()];
-  function* refine(part: Polyhedron, done: number, terms: [Real, Smooth][]): Generator<[Polyhedron, Smooth]> {
-    if (done === moving.length) return yield [part, linear(terms)];
-    for (const [smaller, i] of byPiece(part, moving[done].point, pieces)) {
-      const more = moving[done].atoms.flatMap(({ basis, constants }) =>
-        basis.map((b, j): [Real, Smooth] => [constants[i][j], b]),
-      );
-      yield* refine(smaller, done + 1, [...terms, ...more]);
+  function* refine(part: Polyhedron, spans: readonly Span[]): Generator<[Polyhedron, Smooth]> {
+    if (part.length === 0) return;
+    tick();
+    const widths = spans.map(([first, , last]) => last - first);
+    if (!widths.some(Boolean)) return yield [part, slackOn(spans)];
+    const widest = widths.indexOf(Math.max(...widths));
+    const [first, middle, last] = spans[widest];
+    const below = atLeastZero(minus([pieces[middle].from], points[widest]));
+    const sides = [clip(part, below), clip(part, opposite(below))];
+    const errors = () => moving.map(({ error, point }) => error(spans[point]));
+    if (sides.every((side) => side.length > 0) && isClear(slackOn(spans), errors(), part)) return;
+    for (const [k, half] of [span(first, middle - 1), span(middle, last)].entries()) {
+      yield* refine(sides[k], spans.map((other, i) => (i === widest ? half : other))); // prettier-ignore
     }
   }
-  return refine(polyhedron, 0, fixed);
+  return refine(polyhedron, Array<Span>(points.length).fill(span(0, tail)));
 }

@@ -3,10 +3,9 @@
 import * as I from "../../numerics/interval";
 import * as Q from "../../numerics/rational";
 import { minus, root, slope, variable } from "../language/affine";
-import * as E from "../language/expression";
 import { atLeastZero, clip, face, isVertex, walls } from "../language/polyhedron";
 import type { Constraint, Generator, Polyhedron } from "../language/polyhedron";
-import { derivative, rangeOver, transformed, type Box, type Smooth } from "./smooth";
+import { derivative, levelled, rangeOver, remembered, substitute, type Box, type Smooth } from "./smooth";
 
 /** A vertex at which the function is proved negative, or beside which its sign could not be settled. */
 export interface Obstacle {
@@ -14,8 +13,11 @@ export interface Obstacle {
   readonly vertex: Generator;
 }
 
+const boxes = remembered<Generator["at"], Box>(1000);
+
 /** A box around a vertex. */
-export const boxAround = ({ at: [d, ...x] }: Generator): Box => x.map((n) => I.fromRational({ n, d }));
+export const boxAround = ({ at }: Generator): Box =>
+  boxes(at, () => at.slice(1).map((n) => I.fromRational({ n, d: at[0] })));
 
 function boundingBox(polyhedron: Polyhedron, corners: readonly Box[]): Box {
   return corners[0].map((_, i) => {
@@ -25,28 +27,49 @@ function boundingBox(polyhedron: Polyhedron, corners: readonly Box[]): Box {
   });
 }
 
+const isBounded = (box: Box): boolean => box.every(({ lo, hi }) => hi - lo < Infinity);
+const gradientOf = (g: Smooth, box: Box): Smooth[] => box.map((_, i) => derivative(g, i + 1));
+const hessianOf = (gradient: readonly Smooth[]): Smooth[][] =>
+  gradient.map((first, i) => gradient.slice(0, i + 1).map((_, j) => derivative(first, j + 1)));
+
+/** An interval for each second derivative ∂ᵢ∂ⱼg on the box, for j ≤ i. */
+const bendsOver = (hessian: readonly Smooth[][], box: Box): Box[] =>
+  hessian.map((row) => row.map((entry) => rangeOver(entry, box)));
+
 /**
  * How far g can dip below its least value at a vertex. Write x as a mean of vertices v and expand each g(v) about x:
  * the first-order terms cancel, and coordinate i has variance at most wᵢ²/4, where w is the box's width. So the dip is
  * at most ⅛ Σ Mᵢⱼ wᵢ wⱼ, where Mᵢⱼ bounds |∂ᵢ∂ⱼg|, or on the diagonal only its positive part.
  */
-function dip(hessian: readonly (readonly Smooth[])[], box: Box): number {
+function dip(bends: readonly Box[], box: Box): number {
   const widths = box.map(({ lo, hi }) => I.add(I.point(hi), I.point(-lo)));
-  const terms = hessian.flatMap((row, i) =>
-    row.map((entry, j) => {
-      const { lo, hi } = rangeOver(entry, box);
-      const [bound, share] = i === j ? [Math.max(hi, 0), 1 / 8] : [Math.max(hi, -lo), 2 / 8];
-      return [{ lo: 0, hi: bound }, I.point(share), widths[i], widths[j]].reduce(I.multiply);
-    }),
-  );
-  return terms.reduce(I.add, I.point(0)).hi;
+  let sum = I.point(0);
+  for (let i = 0; i < box.length; i++) {
+    for (let j = 0; j <= i; j++) {
+      const { lo, hi } = bends[i][j];
+      const bound = i === j ? Math.max(hi, 0) : 2 * Math.max(hi, -lo);
+      sum = I.add(sum, I.product({ lo: 0, hi: bound }, widths, [i + 1, j + 1]));
+    }
+  }
+  return I.multiply(sum, I.point(1 / 8)).hi;
 }
 
-/** g times the exponential that cancels its fastest growth or slowest decay in xᵢ. The sign is unchanged. */
-function levelled(g: Smooth, i: number): Smooth {
-  const rates = g.map(([, { term }]) => slope(term.exponent, i));
-  const top = rates.reduce((a, b) => (Q.less(a, b) ? b : a), rates[0] ?? Q.ZERO);
-  return top.n === 0n ? g : transformed(g, (monomial) => E.product(monomial, E.weight(i, 0, Q.negate(top))));
+/** An interval for `partial` = ∂ᵢg on a bounded box, by the mean value theorem from the centre. */
+function slopeOver(partial: Smooth, i: number, bends: readonly Box[], box: Box): I.Interval {
+  const centre = box.map(({ lo, hi }) => I.point(lo / 2 + hi / 2));
+  const changes = box.map((side, j) => I.multiply(bends[i][j] ?? bends[j][i], I.add(side, I.negate(centre[j]))));
+  return changes.reduce(I.add, rangeOver(partial, centre));
+}
+
+/** Whether the first two rules prove g + Σ r·h ≥ 0, where each r may vary from point to point within its interval. */
+export function isClear(g: Smooth, errors: readonly [I.Interval, Smooth][], polyhedron: Polyhedron): boolean {
+  const corners = polyhedron.filter(isVertex).map(boxAround);
+  const box = boundingBox(polyhedron, corners);
+  const owed = I.negate(errors.map(([r, h]) => I.multiply(r, rangeOver(h, box))).reduce(I.add));
+  if (!isBounded(box)) return rangeOver(g, box).lo >= owed.hi;
+  const least = Math.min(...corners.map((corner) => rangeOver(g, corner).lo));
+  if (!(least >= owed.hi)) return false;
+  return least >= I.add(owed, I.point(dip(bendsOver(hessianOf(gradientOf(g, box)), box), box))).hi;
 }
 
 /** The first obstacle that `search` finds among the parts. */
@@ -62,7 +85,9 @@ function cut(gradient: readonly Smooth[], box: Box): [number, Q.Rational] | unde
   if (!(widths[i] > 1e-12)) return undefined;
   const { lo, hi } = box[i];
   const middle = hi === Infinity ? lo + 1 + Math.abs(lo) : (lo + hi) / 2;
-  return Math.abs(middle) < 1e100 ? [i + 1, Q.of(Math.round(middle * 2 ** 44), 1n << 44n)] : undefined;
+  let scale = 1; // A cut at a short fraction keeps the vertices short.
+  while (scale * (middle - lo) < 8) scale *= 2;
+  return Math.abs(middle) < 1e100 ? [i + 1, Q.of(Math.round(middle * scale), scale)] : undefined;
 }
 
 /** Proves g ≥ 0 on the polyhedron and returns nothing, or returns an obstacle. `tick` is called at every step. */
@@ -71,6 +96,18 @@ export function findObstacle(given: Smooth, whole: Polyhedron, tick: () => void)
   const g = axes.filter((i) => whole.some((ray) => !isVertex(ray) && ray.at[i] > 0n)).reduce(levelled, given);
   let gradient: Smooth[] | undefined;
   let hessian: Smooth[][] | undefined;
+  const valueAt = remembered<Box, I.Interval>(1000);
+  const outer = walls(whole);
+  const searched = new Set<Constraint>();
+
+  // On a wall, one variable is eliminated exactly. That settles a corner or a face on which both sides vanish.
+  // A wall of the whole polyhedron is searched once, in full.
+  const searchWall = (part: Polyhedron, wall: Constraint, i: number): Obstacle | undefined => {
+    if (searched.has(wall)) return undefined;
+    if (outer.includes(wall)) searched.add(wall);
+    const value = root(wall.affine, i);
+    return findObstacle(substitute(g, i, value), face(searched.has(wall) ? whole : part, wall, i, value), tick);
+  };
 
   const search = (polyhedron: Polyhedron): Obstacle | undefined => {
     if (polyhedron.length === 0) return undefined;
@@ -80,29 +117,25 @@ export function findObstacle(given: Smooth, whole: Polyhedron, tick: () => void)
     const box = boundingBox(polyhedron, corners);
     if (rangeOver(g, box).lo >= 0) return undefined;
 
-    const values = corners.map((corner) => rangeOver(g, corner));
+    const values = corners.map((corner) => valueAt(corner, () => rangeOver(g, corner)));
     const lowest = values.reduce((best, { hi }, i) => (hi < values[best].hi ? i : best), 0);
     if (values[lowest].hi < 0) return { status: "invalid", vertex: vertices[lowest] };
-    gradient ??= axes.map((i) => derivative(g, i));
-    if (vertices.length === polyhedron.length) {
-      hessian ??= gradient.map((first, i) => axes.slice(0, i + 1).map((j) => derivative(first, j)));
-      if (Math.min(...values.map(({ lo }) => lo)) >= dip(hessian, box)) return undefined;
-    }
+    gradient ??= gradientOf(g, box);
+    const bends = isBounded(box) && bendsOver((hessian ??= hessianOf(gradient)), box);
+    if (bends && Math.min(...values.map(({ lo }) => lo)) >= dip(bends, box)) return undefined;
 
-    // On a wall, one variable is eliminated exactly. That settles a corner or a face on which both sides vanish.
-    const searchWall = (wall: Constraint, i: number): Obstacle | undefined => {
-      const value = root(wall.affine, i);
-      const restricted = transformed(g, (monomial) => E.substitute(monomial, i, value));
-      return findObstacle(restricted, face(polyhedron, wall, i, value), tick);
-    };
     const flat = polyhedron[0].tight.find((c) => c.affine.length > 1 && polyhedron.every((v) => v.tight.includes(c)));
-    if (flat) return searchWall(flat, flat.affine.length - 1);
-    for (const i of axes) {
+    if (flat) return searchWall(polyhedron, flat, flat.affine.length - 1);
+    for (const [k, partial] of gradient.entries()) {
       // If g is monotone in xᵢ, each point can slide downhill until it meets a wall, so those walls are enough.
-      const { lo, hi } = rangeOver(gradient[i - 1], box);
+      const ranges = [rangeOver(partial, box), ...(bends ? [slopeOver(partial, k, bends, box)] : [])];
+      const [lo, hi] = [Math.max(...ranges.map(({ lo }) => lo)), Math.min(...ranges.map(({ hi }) => hi))];
       const rising = lo >= 0 ? 1n : hi <= 0 ? -1n : 0n;
-      const ahead = walls(polyhedron).filter(({ affine }) => slope(affine, i).n * rising > 0n);
-      if (ahead.length > 0) return firstObstacle(ahead, (wall) => searchWall(wall, i));
+      const ahead = rising ? walls(polyhedron).filter(({ affine }) => slope(affine, k + 1).n * rising > 0n) : [];
+      // On a bounded whole g has a least point. Where the slope is never 0, that cannot lie on a mere cut.
+      const outerOnly = (lo > 0 || hi < 0) && whole.every(isVertex);
+      const needed = outerOnly ? ahead.filter((wall) => outer.includes(wall)) : ahead;
+      if (ahead.length > 0) return firstObstacle(needed, (wall) => searchWall(polyhedron, wall, k + 1));
     }
 
     const where = cut(gradient, box);

@@ -10,7 +10,7 @@ import type { Certificate } from "./format";
 /** A constant that must be at least 0, and what is wrong with f if it is not. */
 export type Demand = readonly [E.Expression, string];
 
-/** The pieces of a certificate's f, the last of which is its constant tail, and what its shape demands of them. */
+/** The pieces of a certificate's f, the last of which is constant and has no end, and what its shape demands of them. */
 export function exactFunction(f: Certificate["f"], shape: ExactShape): { pieces: Piece[]; demands: Demand[] } {
   const knots = f.knots.map((knot, i) => within(`f.knots[${i}]`, () => rationalConstant(knot)));
   const values = f.values.map((value, i) => within(`f.values[${i}]`, () => exactConstant(value)));
@@ -35,7 +35,7 @@ export function exactFunction(f: Certificate["f"], shape: ExactShape): { pieces:
   const atLeast = (a: E.Expression, b: E.Expression, fault: string): unknown =>
     demands.push([E.difference(a, b), fault]);
   values.forEach((value, i) => {
-    const place = `f.values[${i}], at ${f.knots[i + last + 1 - count]}`;
+    const place = `f.values[${i}], at ${Q.toText(knots[i + last + 1 - count])}`;
     if (i > 0 && shape.monotone === "increasing") atLeast(value, values[i - 1], `f decreases at ${place}`);
     if (i > 0 && shape.monotone === "decreasing") atLeast(values[i - 1], value, `f increases at ${place}`);
     if (shape.range[0]) atLeast(value, shape.range[0], `f is below its range at ${place}`);
@@ -44,7 +44,7 @@ export function exactFunction(f: Certificate["f"], shape: ExactShape): { pieces:
   // A continuous f is concave when its slopes never rise. The slope of the tail, 0, counts if there is a tail.
   const slopes = pieces.slice(0, shape.tail ? undefined : last).map(({ line }) => line[1]);
   for (let i = 1; i < slopes.length; i++) {
-    const fault = `f is not ${shape.curvature} at f.values[${i}], at ${f.knots[i]}`;
+    const fault = `f is not ${shape.curvature} at f.values[${i}], at ${Q.toText(knots[i])}`;
     if (shape.curvature === "concave") atLeast(slopes[i - 1], slopes[i], fault);
     if (shape.curvature === "convex") atLeast(slopes[i], slopes[i - 1], fault);
   }
@@ -57,5 +57,8 @@ export function exactFunction(f: Certificate["f"], shape: ExactShape): { pieces:
     atLeast(value, wanted, `f(${Q.toText(x)}) is below the value that the statement fixes`);
     atLeast(wanted, value, `f(${Q.toText(x)}) is above the value that the statement fixes`);
   }
-  return { pieces, demands };
+  // A knot at which f goes on along the same line would only make more cells.
+  const bends = ({ line }: Piece, i: number): boolean =>
+    i === 0 || line.some((c, j) => E.difference(c, pieces[i - 1].line[j]).length > 0);
+  return { pieces: pieces.filter(bends), demands };
 }

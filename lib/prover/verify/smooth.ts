@@ -1,6 +1,6 @@
 import * as I from "../../numerics/interval";
 import * as Q from "../../numerics/rational";
-import { affine } from "../language/affine";
+import { affine, affineKey, slope, type Affine } from "../language/affine";
 import * as E from "../language/expression";
 import { dot, isZero, real, type Real } from "./real";
 
@@ -8,8 +8,6 @@ import { dot, isZero, real, type Real } from "./real";
 interface Monomial {
   readonly term: E.Term;
   readonly rates: readonly I.Interval[];
-  /** Its derivative in each variable, kept once it is known. */
-  readonly derivatives: Smooth[];
 }
 
 /** A function of the parameters with no kinks: Σ coefficient · monomial. The slack is one on every cell. */
@@ -26,11 +24,17 @@ export function linear(parts: readonly (readonly [Real, Smooth])[]): Smooth {
   for (const [constant, g] of parts) {
     if (isZero(constant)) continue;
     for (const [coefficient, monomial] of g) {
-      if (!groups.has(monomial.term.key)) groups.set(monomial.term.key, { monomial, pairs: [] });
-      groups.get(monomial.term.key)!.pairs.push([constant, coefficient]);
+      const group = groups.get(monomial.term.key);
+      if (group) group.pairs.push([constant, coefficient]);
+      else groups.set(monomial.term.key, { monomial, pairs: [[constant, coefficient]] });
     }
   }
-  return [...groups.values()].map(({ monomial, pairs }) => [dot(pairs), monomial] as const).filter(([c]) => !isZero(c));
+  const sum: [Real, Monomial][] = [];
+  for (const { monomial, pairs } of groups.values()) {
+    const coefficient = dot(pairs);
+    if (!isZero(coefficient)) sum.push([coefficient, monomial]);
+  }
+  return sum;
 }
 
 /** An exact expression as a smooth function. */
@@ -38,41 +42,66 @@ export function smooth(expression: E.Expression): Smooth {
   return linear(
     expression.map(({ coefficient, factors, exponent: [constant = Q.ZERO, ...rates] }) => {
       const [term] = E.term(Q.ONE, factors, affine([Q.ZERO, ...rates]));
-      const monomial = { term, rates: rates.map(I.fromRational), derivatives: [] };
+      const monomial = { term, rates: rates.map(I.fromRational) };
       return [real(E.term(coefficient, [], affine([constant]))), [[ONE, monomial]]];
     }),
   );
 }
 
-/** The image of g under a linear operation on expressions. */
-export function transformed(g: Smooth, operation: (expression: E.Expression) => E.Expression): Smooth {
-  return linear(g.map(([c, { term }]) => [c, smooth(operation([term]))]));
+/** `compute`, with its latest results kept. The same few monomials and coordinates come up again and again. */
+export function remembered<Key, Value>(most: number): (key: Key, compute: () => Value) => Value {
+  const known = new Map<Key, Value>();
+  return (key, compute) => {
+    if (known.size > most) known.clear();
+    return known.get(key) ?? known.set(key, compute()).get(key)!;
+  };
+}
+
+const operations = remembered<string, (key: string, compute: () => Smooth) => Smooth>(1000);
+const exponentials = remembered<number, I.Interval>(1e5);
+const exp = (x: number): I.Interval => exponentials(x, () => I.exp(I.point(x)));
+
+/** The image of g under a linear operation on expressions. No two operations share a name. */
+function transformed(g: Smooth, name: string, operation: (expression: E.Expression) => E.Expression): Smooth {
+  const images = operations(name, () => remembered(1000));
+  return linear(g.map(([c, { term }]) => [c, images(term.key, () => smooth(operation([term])))]));
 }
 
 /** ∂g/∂xᵢ. */
-export function derivative(g: Smooth, i: number): Smooth {
-  return linear(g.map(([c, { term, derivatives }]) => [c, (derivatives[i] ??= smooth(E.derivative([term], i)))]));
+export const derivative = (g: Smooth, i: number): Smooth => transformed(g, `∂${i}`, (a) => E.derivative(a, i));
+
+/** g with `value` in place of xᵢ. */
+export const substitute = (g: Smooth, i: number, value: Affine): Smooth =>
+  transformed(g, `${i} = ${affineKey(value)}`, (a) => E.substitute(a, i, value));
+
+/** g times the exponential that cancels its fastest growth or slowest decay in xᵢ. The sign is unchanged. */
+export function levelled(g: Smooth, i: number): Smooth {
+  const rates = g.map(([, { term }]) => slope(term.exponent, i));
+  const top = rates.reduce((a, b) => (Q.less(a, b) ? b : a), rates[0] ?? Q.ZERO);
+  const factor = E.weight(i, 0, Q.negate(top));
+  return top.n === 0n ? g : transformed(g, `× ${factor[0].key}`, (a) => E.product(a, factor));
 }
 
-function monomialRange(monomial: Monomial, box: Box): I.Interval {
+/** An interval that contains c times the monomial, on the box. */
+function termRange(c: I.Interval, monomial: Monomial, box: Box): I.Interval {
   const { term, rates } = monomial;
-  // x^k e^{−cx} falls to 0 once cx ≥ k, so on an unbounded side it lies between 0 and its value at the near end.
-  const falling = box.findIndex(({ lo, hi }, i) => {
-    if (hi < Infinity || !(rates[i]?.hi < 0)) return false;
-    return I.multiply(I.negate(rates[i]), I.point(lo)).lo >= term.factors.filter((j) => j === i + 1).length;
-  });
-  if (falling >= 0) {
-    const nearEnd = box.map((side, i) => (i === falling ? I.point(side.lo) : side));
-    return I.hull(I.point(0), monomialRange(monomial, nearEnd));
+  if (rates.length === 0) return I.product(c, box, term.factors);
+  let exponent = I.point(0);
+  for (let i = 0; i < rates.length; i++) {
+    // x^k e^{−cx} falls to 0 once cx ≥ k, so on an unbounded side it lies between 0 and its value at the near end.
+    if (box[i].hi === Infinity && rates[i].hi < 0) {
+      const nearEnd = box.map((side, j) => (j === i ? I.point(side.lo) : side));
+      const falls = I.multiply(I.negate(rates[i]), nearEnd[i]).lo >= term.factors.filter((j) => j === i + 1).length;
+      if (falls) return I.hull(I.point(0), termRange(c, monomial, nearEnd));
+    }
+    exponent = I.add(exponent, I.multiply(rates[i], box[i]));
   }
-  const exponent = rates.reduce((sum, rate, i) => I.add(sum, I.multiply(rate, box[i])), I.point(0));
-  return term.factors.reduce((result, i) => I.multiply(result, box[i - 1]), I.exp(exponent));
+  return I.product(I.multiply(c, { lo: exp(exponent.lo).lo, hi: exp(exponent.hi).hi }), box, term.factors);
 }
 
 /** An interval that contains g(x) for every x in the box. */
 export function rangeOver(g: Smooth, box: Box): I.Interval {
-  return g.reduce(
-    (sum, [c, monomial]) => I.add(sum, I.multiply(c.enclosure, monomialRange(monomial, box))),
-    I.point(0),
-  );
+  let sum = I.point(0);
+  for (const term of g) sum = I.add(sum, termRange(term[0].enclosure, term[1], box));
+  return sum;
 }
