@@ -28,6 +28,7 @@ def enclosure_faults(rows):
 
 def evaluate(text, names, breaks=()):
     """A formula's value. An integral is cut at `breaks`, where its integrand may have a kink."""
+    text = text.replace("&&", "and")
 
     def at(node, names):
         if isinstance(node, ast.Constant):
@@ -39,9 +40,11 @@ def evaluate(text, names, breaks=()):
             return -at(node.operand, names)
         if isinstance(node, ast.BinOp):
             return OPERATORS[type(node.op)](at(node.left, names), at(node.right, names))
+        if isinstance(node, ast.BoolOp):
+            return min(at(value, names) for value in node.values)
         if isinstance(node, ast.Compare):
             excess = at(node.left, names) - at(node.comparators[0], names)
-            return excess if isinstance(node.ops[0], ast.GtE) else -excess
+            return {ast.GtE: excess, ast.LtE: -excess, ast.Eq: -abs(excess)}[type(node.ops[0])]
         if node.func.id != "integral":
             return names[node.func.id](*(at(argument, names) for argument in node.args))
         body, variable, low, high = node.args
@@ -53,7 +56,7 @@ def evaluate(text, names, breaks=()):
 
 
 def slack(certificate, point):
-    """The least slack among the cases that apply at the point, for a piecewise linear f."""
+    """The least slack among the cases that apply at the point, for a piecewise linear f. Outside the domain, 1."""
     inequality = certificate["inequality"]
     knots, values = ([evaluate(text, {}) for text in certificate["f"][key]] for key in ("knots", "values"))
 
@@ -65,7 +68,9 @@ def slack(certificate, point):
 
     x = {name: mpf(value) for name, value in point.items()}
     names = {**x, **inequality.get("definitions", {}), "f": f, "gamma": evaluate(certificate["gamma"], {})}
-    breaks = knots + [a - b for a in x.values() for b in x.values()]
+    if evaluate(inequality.get("where", "0"), names) < -1e-15:
+        return 1
+    breaks = knots + list(x.values()) + [a - b for a in x.values() for b in x.values()]
     cases = [case for case in inequality["cases"] if evaluate(case.get("when", "0"), names) >= 0]
     return min(evaluate(case["holds"], names, breaks) for case in cases)
 

@@ -6,7 +6,7 @@ import { minus, replace, root, slope, variable, type Affine } from "./affine";
 import * as E from "./expression";
 import { combine, integral, negated, plain, single, times, type LinearForm } from "./linear-form";
 import { heights, type Polyhedron } from "./polyhedron";
-import { within, type Constant } from "./statement";
+import { checkNewName, within, type Constant } from "./statement";
 import { parseFormula, type Formula } from "./syntax";
 
 /** What the names in a formula mean, and where its variables range. */
@@ -72,8 +72,7 @@ function expandName(name: string, scope: Scope): LinearForm {
 }
 
 function expandIntegral(body: Formula, name: string, from: Affine, to: Affine, scope: Scope): LinearForm {
-  if (scope.names.includes(name) || scope.definitions.has(name))
-    throw new InputError(`the name ${name} is already in use`);
+  checkNewName(name, [...scope.names, ...scope.definitions.keys()]);
   if (scope.limits.size === 3) throw new InputError("not supported: integrals nested more than three deep");
   const t = scope.names.length + 1;
   try {

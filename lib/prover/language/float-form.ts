@@ -1,6 +1,7 @@
 // The normal form in floating point, for the LP and for plots. No proof depends on it.
 import { toNumber } from "../../numerics/rational";
-import type { Affine } from "./affine";
+import { affineKey, type Affine } from "./affine";
+import { exp } from "./exp";
 import type { Expression } from "./expression";
 import { normalForm, type ExactShape, type Region } from "./normal-form";
 import { momentOf, piecewiseAt, type PiecewiseFunction } from "./piecewise";
@@ -30,6 +31,7 @@ export interface FloatRegion {
   readonly rays: readonly (readonly number[])[];
   readonly constant: PointFunction;
   readonly gamma: PointFunction;
+  readonly hasGamma: boolean;
   readonly terms: readonly FloatTerm[];
 }
 
@@ -57,17 +59,23 @@ export function affineAt(affine: readonly number[], x: readonly number[]): numbe
 
 /** An exact expression as a floating-point function. */
 export function floatFunction(expression: Expression): PointFunction {
-  const terms = expression.map((s) => ({
-    c: toNumber(s.coefficient),
-    factors: s.factors,
-    exponent: s.exponent.map(toNumber),
+  const exponents = new Map(expression.map(({ exponent }) => [affineKey(exponent), exponent]));
+  const groups = [...exponents].map(([key, exponent]) => ({
+    exponent: exponent.map(toNumber),
+    terms: expression.flatMap((s) =>
+      affineKey(s.exponent) === key ? { c: toNumber(s.coefficient), of: s.factors } : [],
+    ),
   }));
   return (x) => {
     let sum = 0;
-    for (const { c, factors, exponent } of terms) {
-      let value = exponent.length > 0 ? c * Math.exp(affineAt(exponent, x)) : c;
-      for (const i of factors) value *= x[i - 1];
-      sum += value;
+    for (const { exponent, terms } of groups) {
+      let polynomial = 0;
+      for (const term of terms) {
+        let value = term.c;
+        for (let k = 0; k < term.of.length; k++) value *= x[term.of[k] - 1];
+        polynomial += value;
+      }
+      sum += exponent.length > 0 ? polynomial * exp(affineAt(exponent, x)) : polynomial;
     }
     return sum;
   };
@@ -84,6 +92,7 @@ function floatRegion({ case: index, polyhedron, slack }: Region): FloatRegion {
     rays: polyhedron.filter((generator) => !isVertex(generator)).map(coordinates),
     constant: coefficientOf("one"),
     gamma: coefficientOf("gamma"),
+    hasGamma: slack.some(({ atom }) => atom.kind === "gamma"),
     terms: slack.flatMap(({ atom: { kind, power, rate, point }, coefficient }) =>
       kind === "value" || kind === "moment"
         ? [{ kind, power, rate: toNumber(rate), point: floats(point), coefficient: floatFunction(coefficient) }]
@@ -116,9 +125,10 @@ export function regionSlack(region: FloatRegion, f: PiecewiseFunction, gamma: nu
   const atoms = region.terms.map(({ kind, power, rate }) =>
     kind === "value" ? piecewiseAt(f) : momentOf(f, power, rate),
   );
-  return (x) =>
-    region.terms.reduce(
-      (sum, { point, coefficient }, i) => sum + coefficient(x) * atoms[i](affineAt(point, x)),
-      region.constant(x) + gamma * region.gamma(x),
-    );
+  const { terms } = region;
+  return (x) => {
+    let sum = region.constant(x) + gamma * region.gamma(x);
+    for (let i = 0; i < terms.length; i++) sum += terms[i].coefficient(x) * atoms[i](affineAt(terms[i].point, x));
+    return sum;
+  };
 }

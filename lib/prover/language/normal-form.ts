@@ -5,8 +5,8 @@ import { exactConstant, expand, expandAffine, Kink, rationalConstant, scopeOf, s
 import type { Expression } from "./expression";
 import type { LinearForm } from "./linear-form";
 import { atLeastZero, clip, innerPoint, opposite, orthant, type Constraint, type Polyhedron } from "./polyhedron";
-import { checkStatement, pointText, within, type FunctionShape, type Inequality } from "./statement";
-import { parseConditions, parseFormula, parseSlack, type Formula } from "./syntax";
+import { checkNewName, checkStatement, pointText, within, type FunctionShape, type Inequality } from "./statement";
+import { excesses, parseConditions, parseFormula, parseSlacks, type Formula } from "./syntax";
 
 /** A FunctionShape with its constants made exact. */
 export interface ExactShape extends Pick<FunctionShape, "monotone" | "curvature"> {
@@ -57,10 +57,12 @@ function exactShape(shape: FunctionShape): ExactShape {
 }
 
 function constraints(text: string | undefined, scope: Scope): Constraint[] {
-  return parseConditions(text).map(({ excess, strict }) => ({
-    affine: expandAffine(excess, scope, "a condition"),
-    strict,
-  }));
+  return parseConditions(text).flatMap((comparison) =>
+    excesses(comparison).map((excess) => ({
+      affine: expandAffine(excess, scope, "a condition"),
+      strict: comparison.operator.length === 1,
+    })),
+  );
 }
 
 /** The part of the polyhedron that meets all the conditions. */
@@ -118,8 +120,12 @@ export function normalForm(inequality: Inequality): NormalForm {
         return [rationalConstant(low), String(high) === "Infinity" ? undefined : rationalConstant(high)] as const;
       }),
     );
+    const names = [...parameters, ...Object.keys(inequality.definitions ?? {})];
+    names.forEach((name, i) => checkNewName(name, names.slice(0, i)));
     const definitions = Object.entries(inequality.definitions ?? {}).map(([name, text]) => {
-      if (parameters.includes(name)) throw new InputError(`definitions.${name}: the name is already in use`);
+      const hasGamma = (formula: string): boolean => /\bgamma\b/.test(formula);
+      if (/^(Γ|Gamma|GAMMA)$/.test(name) && !hasGamma(text) && inequality.cases.some(({ holds }) => hasGamma(holds)))
+        throw new InputError(`definitions.${name}: the name would be read as gamma, which it is not`);
       return [name, within(`definitions.${name}`, () => parseFormula(text))] as const;
     });
     const scope = scopeOf(parameters, new Map(definitions));
@@ -138,7 +144,7 @@ export function normalForm(inequality: Inequality): NormalForm {
       const polyhedron = meet(domain, conditions[i], scope);
       if (polyhedron.length === 0) throw new InputError(`cases[${i}].when: no point of the domain meets it`);
       return within(`cases[${i}].holds`, () => {
-        const parts = smoothParts(parseSlack(holds), polyhedron, scope);
+        const parts = parseSlacks(holds).flatMap((slack) => smoothParts(slack, polyhedron, scope));
         for (const part of parts) checkPoints(part, shape, scope);
         return parts.map((part) => ({ case: i, ...part }));
       });

@@ -1,5 +1,6 @@
 import type { RealFunction } from "../../numerics/calculus";
 import { checkInteger, checkNumber, InputError } from "../../numerics/errors";
+import { exp } from "./exp";
 
 /** A function on [0, ∞) in floating point. Beyond the last knot it keeps its last value. */
 export interface PiecewiseFunction {
@@ -23,7 +24,8 @@ export function checkPiecewise({ pieces, knots, values }: PiecewiseFunction): vo
 
 /** The i for which x lies in (knots[i], knots[i + 1]]: 0 for x ≤ 0, and the last knot's index beyond it. */
 export function pieceIndex(knots: readonly number[], x: number): number {
-  let [low, high] = [0, knots.length - 1];
+  let low = 0;
+  let high = knots.length - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (x <= knots[middle + 1]) high = middle;
@@ -44,30 +46,38 @@ export function piecewiseAt(f: PiecewiseFunction): RealFunction {
   checkPiecewise(f);
   const lines = f.knots.map((_, i) => line(f, i));
   return (x) => {
-    const [a, b] = lines[pieceIndex(f.knots, checkNumber("x", x))];
-    return a + b * x;
+    const here = lines[pieceIndex(f.knots, checkNumber("x", x))];
+    return here[0] + here[1] * x;
+  };
+}
+
+/** A function whose derivative is t^power·(a + b·t)·e^{rate·t}: a polynomial times the same exponential. */
+function primitive(power: number, rate: number, a: number, b: number): RealFunction {
+  const given = (k: number): number => (k === power ? a : k === power + 1 ? b : 0);
+  const c = [0]; // From the highest power down. They solve rate·cₖ + (k + 1)·cₖ₊₁ = given(k).
+  for (let k = power + 1; k >= 0; k--)
+    c.push(rate ? (given(k) - (k + 1) * c[c.length - 1]) / rate : given(k) / (k + 1));
+  return (t) => {
+    let sum = 0;
+    for (let k = 1; k < c.length; k++) sum = sum * t + c[k];
+    return sum * (rate ? exp(rate * t) : t);
   };
 }
 
 /** ∫ t^power e^{rate·t} dt from a to b. */
 export function weightIntegral(power: number, rate: number, a: number, b: number): number {
-  if (rate === 0) return (b ** (power + 1) - a ** (power + 1)) / (power + 1);
-  if (power === 0) return (Math.exp(rate * a) * Math.expm1(rate * (b - a))) / rate;
-  const ends = b ** power * Math.exp(rate * b) - a ** power * Math.exp(rate * a);
-  return (ends - power * weightIntegral(power - 1, rate, a, b)) / rate;
+  const at = primitive(power, rate, 1, 0);
+  return at(b) - at(a);
 }
 
 /** The function x ↦ ∫₀ˣ t^power e^{rate·t} f(t) dt, from a table of its values at the knots. */
 export function momentOf(f: PiecewiseFunction, power: number, rate: number): RealFunction {
-  const part = (i: number, x: number): number => {
-    const [a, b] = line(f, i);
-    const from = f.knots[i];
-    return a * weightIntegral(power, rate, from, x) + (b === 0 ? 0 : b * weightIntegral(power + 1, rate, from, x));
-  };
+  const primitives = f.knots.map((_, i) => primitive(power, rate, ...line(f, i)));
+  const starts = primitives.map((at, i) => at(f.knots[i]));
   const before = [0];
-  for (let i = 1; i < f.knots.length; i++) before.push(before[i - 1] + part(i - 1, f.knots[i]));
+  for (let i = 0; i < f.knots.length - 1; i++) before.push(before[i] + (primitives[i](f.knots[i + 1]) - starts[i]));
   return (x) => {
     const i = pieceIndex(f.knots, x);
-    return before[i] + part(i, x);
+    return before[i] + (primitives[i](x) - starts[i]);
   };
 }

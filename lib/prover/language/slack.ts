@@ -1,9 +1,10 @@
 import { integrate, type RealFunction } from "../../numerics/calculus";
 import { checkNumber, InputError } from "../../numerics/errors";
+import { exp } from "./exp";
 import { affineAt, floatForm, regionSlack, type PointFunction } from "./float-form";
 import type { PiecewiseFunction } from "./piecewise";
 import { pointText, type Inequality } from "./statement";
-import { parseFormula, parseSlack, type Formula } from "./syntax";
+import { parseFormula, parseSlacks, type Formula } from "./syntax";
 
 /** The slack of one case straight from its formula, by quadrature. It shares no algebra with the normal form. */
 function quadratureSlack(inequality: Inequality, index: number, f: RealFunction, gamma: number): PointFunction {
@@ -33,7 +34,7 @@ function quadratureSlack(inequality: Inequality, index: number, f: RealFunction,
       case "power":
         return at(node.base) ** node.exponent;
       case "exp":
-        return Math.exp(at(node.argument));
+        return exp(at(node.argument));
       case "f":
         return f(Math.max(0, at(node.argument))); // Only rounding can take the argument below 0.
       case "integral": {
@@ -42,10 +43,12 @@ function quadratureSlack(inequality: Inequality, index: number, f: RealFunction,
       }
     }
   };
-  const slack = parseSlack(inequality.cases[index].holds);
+  const slacks = parseSlacks(inequality.cases[index].holds);
   const parameters = Object.keys(inequality.parameters);
-  return (x) =>
-    evaluate(slack, new Map([["e", Math.E], ["gamma", gamma], ...parameters.map((name, i) => [name, x[i]] as const)]));
+  return (x) => {
+    const names = new Map([["e", Math.E], ["gamma", gamma], ...parameters.map((name, i) => [name, x[i]] as const)]);
+    return Math.min(...slacks.map((slack) => evaluate(slack, names)));
+  };
 }
 
 /**

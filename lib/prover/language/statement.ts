@@ -25,7 +25,7 @@ export interface FunctionShape {
 export interface InequalityCase {
   /** Affine comparisons joined by &&, such as "p <= l". Without it, the whole domain. */
   readonly when?: string;
-  /** A comparison that is linear in f and gamma, such as "integral(f(t), t, 0, y) + 1 - f(y) >= gamma". */
+  /** A comparison or equation, linear in f and gamma, such as "integral(f(t), t, 0, y) + 1 - f(y) >= gamma". */
   readonly holds: string;
 }
 
@@ -100,12 +100,23 @@ export const quote = (words: string): string => JSON.stringify(words.slice(0, 80
 
 const RESERVED = "f e gamma exp integral max min Infinity true false null this".split(" ");
 
+/** What a name looks like: ϕ as φ, x₁ as x1, and each Greek letter that is drawn like a Latin one as that one. */
+const looks = (name: string): string =>
+  [...name.normalize("NFKC")].map((c) => "ABEZHIKMNOPTYXov"["ΑΒΕΖΗΙΚΜΝΟΡΤΥΧον".indexOf(c)] ?? c).join("");
+
+/** Throws if the name is one of the others, or could be taken for one. */
+export function checkNewName(name: string, others: readonly string[]): void {
+  const twin = others.find((other) => looks(other) === looks(name));
+  if (twin === name) throw new InputError(`the name ${name} is already in use`);
+  if (twin) throw new InputError(`the names ${twin} and ${name} look alike, but are spelt with different characters`);
+}
+
 /**
  * Whether a parameter, a definition or a variable of integration may have this name. Other alphabets have letters that
  * are invisible, run from right to left or can spell a look-alike of gamma, so a printed statement could mislead.
  */
 export const isFreeName = (name: string): boolean =>
-  /^[A-Za-zΑ-Ωα-ωϑϕϵℓ][\wΑ-Ωα-ωϑϕϵℓ₀-₉]{0,39}$/u.test(name) && !RESERVED.includes(name);
+  /^[A-Za-zΑ-Ωα-ωϑϕϵℓ][\wΑ-Ωα-ωϑϕϵℓ₀-₉]{0,39}$/u.test(name) && !RESERVED.includes(looks(name));
 
 function named(entry: Check, least: number, most: number): Check {
   return (value, place) => {

@@ -17,10 +17,10 @@ export type Formula =
       readonly to: Formula;
     };
 
-/** The comparison `excess` ≥ 0, or > 0 if strict. */
 export interface Comparison {
-  readonly excess: Formula;
-  readonly strict: boolean;
+  readonly left: Formula;
+  readonly operator: string;
+  readonly right: Formula;
 }
 
 type Node = jsep.CoreExpression;
@@ -33,15 +33,22 @@ const USAGE = new Map([
   ["integral", "integral(body, t, from, to)"],
 ]);
 
-function parse(text: string): Node {
+function parse<T>(text: string, convert: (tree: Node) => T): T {
   const stray = /[^\p{L}\p{N}_ \t\r\n.,()+\-*/<>=&]/u.exec(text)?.[0];
   if (stray) throw new InputError(stray === "^" ? "write a power as x ** 2" : `unexpected character ${quote(stray)}`);
   if (/(?<![<>=])=(?!=)/.test(text)) throw new InputError("a lone = is no comparison: write <=, == or >=");
+  let tree: Node;
   try {
-    return jsep(text) as Node;
+    tree = jsep(text) as Node;
   } catch (error) {
     throw new InputError((error as Error).message);
   }
+  const result = convert(tree);
+  // jsep takes a space for a comma, so max(2 x) would be max(2, x).
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  if (count(/,/g) < count(/(max|min)[\s)]*\(/g) + 3 * count(/integral[\s)]*\(/g))
+    throw new InputError("a comma or a * is missing between two arguments");
+  return result;
 }
 
 function call({ callee, arguments: nodes }: jsep.CallExpression): Formula {
@@ -89,22 +96,26 @@ function comparisons(node: Node): Comparison[] {
   }
   const { operator } = node;
   if (operator === "&&") return [node.left, node.right].flatMap((side) => comparisons(side as Node));
-  const [left, right] = [formula(node.left), formula(node.right)];
-  const strict = operator.length === 1;
-  const above: Comparison = { excess: { kind: "-", left, right }, strict };
-  const below: Comparison = { excess: { kind: "-", left: right, right: left }, strict };
+  return [{ left: formula(node.left), operator, right: formula(node.right) }];
+}
+
+/** The formulas that a comparison says are at least 0, or above 0: one, or for an equation two. */
+export function excesses({ left, operator, right }: Comparison): Formula[] {
+  const above: Formula = { kind: "-", left, right };
+  const below: Formula = { kind: "-", left: right, right: left };
   return operator === "==" ? [above, below] : operator.startsWith(">") ? [above] : [below];
 }
 
 /** Parses a formula such as "1 - exp(-l)". */
-export const parseFormula = (text: string): Formula => formula(parse(text));
+export const parseFormula = (text: string): Formula => parse(text, formula);
 
 /** Parses comparisons joined by &&. No text means no condition. */
-export const parseConditions = (text?: string): Comparison[] => (text === undefined ? [] : comparisons(parse(text)));
+export const parseConditions = (text?: string): Comparison[] => (text === undefined ? [] : parse(text, comparisons));
 
-/** Parses "A >= B" or "B <= A" to the slack A − B. */
-export function parseSlack(text: string): Formula {
+/** Parses "A >= B" or "B <= A" to the slack A − B, and "A == B" to both A − B and B − A. */
+export function parseSlacks(text: string): Formula[] {
   const [first, ...others] = parseConditions(text);
-  if (first.strict || others.length > 0) throw new InputError("a case holds one comparison, with >= or <=");
-  return first.excess;
+  if (first.operator.length === 1 || others.length > 0)
+    throw new InputError("a case holds one comparison, with >= or <=, or one equation, with ==");
+  return excesses(first);
 }

@@ -1,9 +1,9 @@
 // The LP for f. Its variables are Γ, the values of f, and each moment of f at each knot. Because the moments are
 // variables, tied together by running sums, a constraint has a handful of terms however fine the grid is.
 import type { Lp, LpRow, LpTerm, LpVariable } from "../../lp/program";
-import { linspace } from "../../numerics/arrays";
 import { affineAt, type FloatForm, type FloatTerm } from "../language/float-form";
 import { pieceIndex, weightIntegral } from "../language/piecewise";
+import { knotsOf } from "./grid";
 import { scaleAt, type Site } from "./sites";
 
 /** The variable Γ. Value i of f is variable 1 + i. */
@@ -28,7 +28,7 @@ export function makeProgram(form: FloatForm, grid: number): Program {
   const moments = form.regions.flatMap(({ terms }) => terms.filter(({ kind }) => kind === "moment"));
   const weights = moments.filter((moment, i) => indexOf(moments, moment) === i);
   const size = form.shape.pieces === "step" ? grid : grid + 1;
-  return { form, knots: linspace(0, form.shape.end, grid + 1), size, weights };
+  return { form, knots: knotsOf(form, grid), size, weights };
 }
 
 /** The variable that holds a moment at knot i ≥ 1. */

@@ -1,6 +1,7 @@
 // The LP of the Python script appended to the post, with its options and its report.
 import { linspace, range } from "../../numerics/arrays";
 import { checkInteger, checkNumber } from "../../numerics/errors";
+import { exp } from "../language/exp";
 import { momentOf } from "../language/piecewise";
 import type { Inequality } from "../language/statement";
 import { scriptInequality } from "../language/built-ins";
@@ -8,6 +9,7 @@ import { TOLERANCE } from "./sites";
 import { gridRatio, MAX_GRID, type GridOptions, type RatioOptions, type RatioSolution, type WorstPoint } from "./solve";
 
 const MAX_PAIRS = 2e6;
+export const SCRIPT_GRID = 120;
 
 /** The options of the post's script. `grid` is its m, the number of steps of f: 120 by default. */
 export interface ScriptOptions extends RatioOptions {
@@ -42,7 +44,7 @@ function check({ f, gamma }: RatioSolution, shares: readonly number[]): Omit<Scr
   let [pairs, maxViolation, minSlack] = [0, 0, { at: {}, slack: Infinity }];
   f.values.forEach((value, step) => {
     const l = f.knots[step + 1];
-    const [alpha, zerothToL, firstToL, survival] = [alphaTo(l), zeroth(l), first(l), Math.exp(-l)];
+    const [alpha, zerothToL, firstToL, survival] = [alphaTo(l), zeroth(l), first(l), exp(-l)];
     for (const p of sharesAt(l, shares)) {
       const from = Math.max(0, l - p);
       const others = alpha + (p - l) * (zerothToL - zeroth(from)) + firstToL - first(from) - gamma * p;
@@ -57,7 +59,7 @@ function check({ f, gamma }: RatioSolution, shares: readonly number[]): Omit<Scr
 
 /** Solves the script's LP: a non-decreasing step function f on [0, L], tested only at the right end of each step. */
 export async function scriptRatio(options: ScriptOptions = {}): Promise<ScriptSolution> {
-  const { grid = 120, maxLoad = 3, pGrid = 9, progress } = options;
+  const { grid = SCRIPT_GRID, maxLoad = 3, pGrid = 9, seconds, progress } = options;
   checkNumber("maxLoad", maxLoad, 1e-3, 100);
   checkInteger("pGrid", pGrid, 0, Math.floor(MAX_PAIRS / checkInteger("grid", grid, 1, MAX_GRID)));
   const shares = pGrid < 2 ? [...range(pGrid), 1] : linspace(0, 1, pGrid);
@@ -68,7 +70,7 @@ export async function scriptRatio(options: ScriptOptions = {}): Promise<ScriptSo
   };
   const solve = async (imposed: (load: number) => readonly number[]): Promise<ScriptSolution> => {
     const points: GridOptions["points"] = (knots) => knots.slice(1).flatMap((l) => imposed(l).map((p) => ({ l, p })));
-    const solution = await gridRatio(inequality, { grid, points, progress });
+    const solution = await gridRatio(inequality, { grid, points, seconds, progress });
     return { ...solution, ...check(solution, shares) };
   };
   // The pairs with p = 1 are nearly always enough. The others are brought in only if one of them is violated.

@@ -20,11 +20,16 @@ interface Slice {
   readonly step: number;
 }
 
+/** The floor of a dip of the slack, and the number of the slice in which it lies. */
+export interface Dip extends Site {
+  readonly slice: number;
+}
+
 export interface Search {
   /** The points of all lattices, and the corners and the centre of each region. */
   readonly sites: readonly Site[];
-  /** The floor of each dip of the slack. */
-  readonly dips: (slack: (site: Site) => number) => Site[];
+  /** The floor of each dip in some slices, by default in all. */
+  readonly dips: (slack: (site: Site) => number, among?: Iterable<number>) => Dip[];
 }
 
 /** All ways to take one entry from each list. */
@@ -63,7 +68,7 @@ function coarseTicks({ vertices, rays }: FloatRegion, axis: number, end: number)
   return endless ? [...even, ...range(10).map((k) => high + (end * 2 ** k) / 4)] : even;
 }
 
-/** The directions of descent: along the axes, along their diagonals, along a slice, and along the region's edges. */
+/** The directions of descent. Along a slice comes first, since dips often lie on knots; then axes, diagonals and edges. */
 function directionsOf({ vertices, rays, conditions }: FloatRegion, argument: Vector, pivot: number): Vector[] {
   const axes = range(vertices[0].length);
   const compass = product(axes.map(() => [-1, 0, 1])).filter((step) => step.filter(Boolean).length <= 2);
@@ -76,7 +81,7 @@ function directionsOf({ vertices, rays, conditions }: FloatRegion, argument: Vec
       .filter((to) => conditions.filter((face) => onFace(face, from) && onFace(face, to)).length >= axes.length - 1)
       .map((to) => to.map((x, i) => x - from[i])),
   );
-  return distinctUnits([...compass, ...level, ...edges, ...rays].flatMap((v) => [v, v.map((x) => -x)]));
+  return distinctUnits([...level, ...compass, ...edges, ...rays].flatMap((v) => [v, v.map((x) => -x)]));
 }
 
 /** The slices of a region along one argument of f. The parameter that moves it most is solved for; the others are ticked. */
@@ -125,12 +130,15 @@ function stepFrom(x: Vector, direction: Vector, length: number, walls: readonly 
 
 /** Compass search inside the walls. It stops when the slack nearby varies too little to matter. */
 function descend(start: Site, { directions, walls, step }: Slice, slack: (site: Site) => number): Site {
-  let [best, lowest, length] = [start, slack(start), step];
-  for (let moves = 0; moves < 100 && length > 1e-11; moves++) {
+  let [best, lowest, length, way] = [start, slack(start), step, 0];
+  for (let moves = 0; moves < 200 && length > 1e-11; moves++) {
     const [centre, before] = [best, lowest];
+    const near = walls.filter((wall) => affineAt(wall, centre.x) <= length * sum(wall.map(Math.abs)));
     let highest = lowest;
-    for (const direction of directions) {
-      const x = stepFrom(centre.x, direction, length, walls);
+    // The first way down is taken, and is the first to be tried next time.
+    for (let tried = 0; tried < directions.length && best === centre; tried++) {
+      if (tried > 0) way = (way + 1) % directions.length;
+      const x = stepFrom(centre.x, directions[way], length, near);
       if (!x) continue;
       const site = { region: start.region, x };
       const value = slack(site);
@@ -144,7 +152,7 @@ function descend(start: Site, { directions, walls, step }: Slice, slack: (site: 
 }
 
 /** The search over the whole domain, for an f with `grid` pieces. */
-export function makeSearch(form: FloatForm, grid: number): Search {
+export function makeSearch(form: FloatForm, grid: number, tick?: () => void): Search {
   const slices = form.regions.flatMap((region, index) => {
     const { vertices, terms, conditions } = region;
     const moving = terms.map(({ point }) => point).filter((point) => point.slice(1).some(Boolean));
@@ -158,6 +166,10 @@ export function makeSearch(form: FloatForm, grid: number): Search {
   });
   return {
     sites: slices.flatMap(({ sites }) => sites.filter((site) => site !== null)),
-    dips: (slack) => slices.flatMap((slice) => lowSites(slice, slack).map((site) => descend(site, slice, slack))),
+    dips: (slack, among = slices.keys()) =>
+      [...among].flatMap((k) => {
+        tick?.();
+        return lowSites(slices[k], slack).map((site) => ({ ...descend(site, slices[k], slack), slice: k }));
+      }),
   };
 }

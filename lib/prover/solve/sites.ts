@@ -40,19 +40,22 @@ export function pointOf({ parameters }: FloatForm, { x }: Site): ParameterPoint 
   return Object.fromEntries(parameters.map((name, i) => [name, x[i]]));
 }
 
-/** What the constraint at x is divided by: 1, unless its coefficients are so large that rounding would swamp it. */
-export function scaleAt({ constant, gamma, terms }: FloatRegion, x: readonly number[]): number {
+/**
+ * What the constraint at x is divided by: 1, unless its coefficients are so large that rounding would swamp it. One
+ * without Γ is magnified instead, since no lower Γ can make up for what the LP lets through.
+ */
+export function scaleAt({ constant, gamma, hasGamma, terms }: FloatRegion, x: readonly number[]): number {
   let largest = Math.max(Math.abs(constant(x)), Math.abs(gamma(x)));
   for (const { coefficient } of terms) largest = Math.max(largest, Math.abs(coefficient(x)));
-  return Math.max(1, largest / 1000);
+  return Math.max(hasGamma ? 1 : 1e-3, largest / 1000);
 }
 
-/** The slack of f and Γ at a site. A violation is scaled as its constraint is; an overflow counts as none. */
+/** The slack of f and Γ at a site. Where it counts it is scaled as its constraint is; an overflow counts as none. */
 export function siteSlack({ regions }: FloatForm, f: PiecewiseFunction, gamma: number): (site: Site) => number {
   const slacks = regions.map((region) => regionSlack(region, f, gamma));
   return ({ region, x }) => {
     const slack = slacks[region](x);
     if (!Number.isFinite(slack)) return Infinity;
-    return slack < -TOLERANCE ? slack / scaleAt(regions[region], x) : slack;
+    return slack < 0 || !regions[region].hasGamma ? slack / scaleAt(regions[region], x) : slack;
   };
 }

@@ -1,13 +1,15 @@
 import { LpError } from "../../lp/program";
 import { sum } from "../../numerics/arrays";
-import { checkInteger, checkNumber, checkPositive, InputError } from "../../numerics/errors";
+import { CheckError, checkInteger, checkNumber, checkPositive, InputError } from "../../numerics/errors";
 import { floatForm, type FloatForm } from "../language/float-form";
 import { checkPiecewise, type PiecewiseFunction } from "../language/piecewise";
 import { quote, type Inequality } from "../language/statement";
+import { clock, OutOfTime } from "../verify/clock";
+import { defaultGrid } from "./grid";
 import { solveLevel, type Constraints } from "./level";
 import { makeProgram, type Program } from "./program";
 import { makeSearch } from "./search";
-import { pointOf, siteSlack, sitesAt, type ParameterPoint } from "./sites";
+import { pointOf, scaleAt, siteSlack, sitesAt, type ParameterPoint } from "./sites";
 import type { Level } from "./warm-start";
 
 /** The most pieces that f may have. */
@@ -30,8 +32,8 @@ export interface GridValue {
 export interface RatioSolution {
   readonly gamma: number;
   readonly f: PiecewiseFunction;
-  /** The support of the dual, in order of the parameters. */
-  readonly tight: readonly TightConstraint[];
+  /** The support of the dual, in order of the parameters. `case` is an index into the statement's `cases`. */
+  readonly tight: readonly (TightConstraint & { readonly case: number })[];
   /** Γ on each of the grids, which grow to the one asked for, by doubling at first. */
   readonly convergence: readonly GridValue[];
 }
@@ -51,9 +53,11 @@ export interface SearchedSolution extends RatioSolution {
 }
 
 export interface RatioOptions {
-  /** The number of equal pieces of f on [0, end]: 100 by default. */
+  /** The number of equal pieces of f on [0, end]. By default 100, which `bestRatio` adapts to the statement. */
   readonly grid?: number;
-  /** Called as each grid is finished, with the pieces solved so far and in all. */
+  /** After this long, the result is that of the finest grid that was finished. By default there is no limit. */
+  readonly seconds?: number;
+  /** Called as each grid is finished and about once a second, with the pieces solved so far and in all. */
   readonly progress?: (done: number, total: number) => void;
 }
 
@@ -74,34 +78,47 @@ function explain({ code }: LpError, name: string, grid: number): InputError {
 async function refine(
   name: string,
   form: FloatForm,
-  { grid = 100, progress }: RatioOptions,
-  constraintsOf: (program: Program) => Constraints,
-): Promise<RatioSolution & { added: number }> {
+  { grid = 100, seconds = Infinity, progress }: RatioOptions,
+  constraintsOf: (program: Program, tick: () => void) => Omit<Constraints, "tick">,
+): Promise<RatioSolution & Pick<Level, "added" | "dips">> {
   const grids = [checkInteger("grid", grid, 1, MAX_GRID)];
   while (grids[0] > 16) grids.unshift(Math.ceil(grids[0] / (grids[0] > 256 ? 4 : 2)));
   const convergence: GridValue[] = [];
   let level: Level | undefined;
-  for (const [k, pieces] of grids.entries()) {
+  let done = 0;
+  const tick = clock(seconds, () => progress?.(done, sum(grids)));
+  for (const pieces of grids) {
     const program = makeProgram(form, pieces);
     try {
-      level = await solveLevel(program, constraintsOf(program), level);
+      level = await solveLevel(program, { ...constraintsOf(program, tick), tick }, level);
       convergence.push({ grid: pieces, gamma: level.gamma });
     } catch (error) {
+      if (error instanceof OutOfTime && level) break;
+      if (error instanceof OutOfTime)
+        throw new CheckError(`${seconds} s ran out on the first grid, of ${pieces} pieces`);
       // A coarse grid may have no optimum where a finer one has.
       if (!(error instanceof LpError)) throw error;
       if (pieces === grid) throw explain(error, name, grid);
     }
-    progress?.(sum(grids.slice(0, k + 1)), sum(grids));
+    done += pieces;
+    progress?.(done, sum(grids));
   }
-  const { gamma, f, support, added } = level!;
+  const { gamma, f, support, added, dips } = level!;
   const ordered = [...support].sort((a, b) => a.site.x.map((x, i) => x - b.site.x[i]).find(Boolean) ?? 0);
-  return { gamma, f, tight: ordered.map(({ site, mass }) => ({ at: pointOf(form, site), mass })), convergence, added };
+  const tight = ordered.map(({ site, mass }) => ({
+    case: form.regions[site.region].case,
+    at: pointOf(form, site),
+    mass,
+  }));
+  return { gamma, f, tight, convergence, added, dips };
 }
 
-function worstOf(form: FloatForm, f: PiecewiseFunction, gamma: number): WorstPoint {
-  const { sites, dips } = makeSearch(form, f.knots.length - 1);
+function worstOf(form: FloatForm, f: PiecewiseFunction, gamma: number, dips?: Level["dips"]): WorstPoint {
   const slack = siteSlack(form, f, gamma);
-  const found = [...sites, ...dips(slack)].map((site) => ({ site, slack: slack(site) }));
+  const found = (dips ?? makeSearch(form, f.knots.length - 1).dips(slack)).map((site) => ({
+    site,
+    slack: slack(site) * Math.min(1, scaleAt(form.regions[site.region], site.x)),
+  }));
   const worst = found.reduce((a, b) => (b.slack < a.slack ? b : a));
   return { at: pointOf(form, worst.site), slack: worst.slack };
 }
@@ -114,8 +131,11 @@ function worstOf(form: FloatForm, f: PiecewiseFunction, gamma: number): WorstPoi
  */
 export async function bestRatio(inequality: Inequality, options: RatioOptions = {}): Promise<SearchedSolution> {
   const form = floatForm(inequality);
-  const solution = await refine(inequality.name, form, options, ({ knots }) => makeSearch(form, knots.length - 1));
-  return { ...solution, worst: worstOf(form, solution.f, solution.gamma) };
+  const grid = options.grid ?? defaultGrid(form);
+  const { dips, ...solution } = await refine(inequality.name, form, { ...options, grid }, ({ knots }, tick) =>
+    makeSearch(form, knots.length - 1, tick),
+  );
+  return { ...solution, worst: worstOf(form, solution.f, solution.gamma, dips) };
 }
 
 /**
@@ -125,7 +145,7 @@ export async function bestRatio(inequality: Inequality, options: RatioOptions = 
 export async function gridRatio(inequality: Inequality, options: GridOptions): Promise<RatioSolution> {
   if (typeof options?.points !== "function") throw new InputError("points must be a function of the knots");
   const form = floatForm(inequality);
-  const constraintsOf = ({ knots }: Program): Constraints => ({ sites: sitesAt(form, options.points(knots)) });
+  const constraintsOf = ({ knots }: Program) => ({ sites: sitesAt(form, options.points(knots)) });
   const { gamma, f, tight, convergence } = await refine(inequality.name, form, options, constraintsOf);
   return { gamma, f, tight, convergence };
 }

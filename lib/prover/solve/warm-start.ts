@@ -14,6 +14,8 @@ export interface Level {
   readonly support: readonly { readonly site: Site; readonly mass: number }[];
   /** How many constraints were found violated between the points of the grid. */
   readonly added: number;
+  /** The floors that the last search found. */
+  readonly dips: readonly Site[];
 }
 
 /** The first constraints to add after the shape, and what is held at its bound. */
@@ -44,10 +46,10 @@ export function tightestSites(
 }
 
 /** What stands in for a coarser solution: a rising f, and a Γ so high that the constraints with most of it lead. */
-function firstGuess({ form: { shape } }: Program): Level {
+function firstGuess({ form: { shape } }: Program): Pick<Level, "gamma" | "f" | "support"> {
   const value = Math.min(Math.max(0.5, shape.range[0]), shape.range[1]);
   const f = { pieces: "linear", knots: [0, shape.end], values: [value, value + 1e-3] } as const;
-  return { gamma: 1e3, f, support: [], added: 0 };
+  return { gamma: 1e3, f, support: [] };
 }
 
 /**

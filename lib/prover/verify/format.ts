@@ -18,7 +18,8 @@ export interface Certificate {
 }
 
 /** The lowest version that can state the inequality, so that an older reader asks to be upgraded only if it must be. */
-export const versionFor = ({ f }: Inequality): Certificate["version"] => (f.curvature ? 2 : 1);
+export const versionFor = ({ f, cases }: Inequality): Certificate["version"] =>
+  f.curvature || cases.some(({ holds }) => holds.includes("==")) ? 2 : 1;
 
 const exact = form(
   'an exact number in quotes, such as "0.5" or "1 - 1/e"',

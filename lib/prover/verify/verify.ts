@@ -1,10 +1,10 @@
-import { checkPositive } from "../../numerics/errors";
 import { exactConstant } from "../language/expand";
 import { floatFunction } from "../language/float-form";
 import { normalForm } from "../language/normal-form";
 import { coordinates } from "../language/polyhedron";
 import { pointText, within } from "../language/statement";
 import { cellsOf } from "./cells";
+import { clock, OutOfTime } from "./clock";
 import { describeClaim } from "./describe";
 import { checkCertificate, type Certificate } from "./format";
 import { boxAround, findObstacle } from "./nonnegative";
@@ -26,21 +26,22 @@ export interface Verification {
   readonly reason: string | null;
   /** The parameters at which the inequality fails or is undecided. Where f jumps, it may fail only just beside them. */
   readonly at: Readonly<Record<string, number>> | null;
-  /** The number of cells examined: parts of the domain on which the slack is smooth. */
+  /** The number of cells that had to be examined one by one: parts of the domain on which the slack is smooth. */
   readonly cells: number;
 }
 
-class OutOfTime {}
+/** A time limit, and a function that is called about once a second until then. */
+export interface Patience {
+  readonly seconds?: number;
+  readonly progress?: () => void;
+}
 
 /**
  * Proves or refutes a certificate for all real parameters in its domain, in exact and interval arithmetic.
  * After `seconds` it gives up as undecided. A certificate that is malformed throws an InputError.
  */
-export function verifyCertificate(certificate: Certificate, { seconds = 60 }: { seconds?: number } = {}): Verification {
-  const deadline = performance.now() + 1000 * checkPositive("seconds", seconds);
-  const tick = (): void => {
-    if (performance.now() > deadline) throw new OutOfTime();
-  };
+export function verifyCertificate(certificate: Certificate, { seconds = 60, progress }: Patience = {}): Verification {
+  const tick = clock(seconds, progress);
   checkCertificate(certificate);
   const { parameters, shape, regions } = normalForm(certificate.inequality);
   const gamma = within("gamma", () => exactConstant(certificate.gamma));

@@ -29,22 +29,24 @@ function functionText({ f }: RatioSolution, xs: readonly number[]): string {
   return section("The best f", [["x", "f(x)"], ...xs.map((x) => [short(x), at(x).toFixed(6)])]);
 }
 
-/** Every heavy constraint on a line of its own, and the light ones in about ten runs. */
+/** Every heavy constraint on a line of its own, and the light ones in about ten runs, case by case. */
 function tightText({ tight }: RatioSolution): string {
   const runs: (typeof tight)[number][][] = [];
-  for (const constraint of tight) {
+  for (const constraint of [...tight].sort((a, b) => a.case - b.case)) {
     const last = runs.at(-1);
-    const joins = last && tight.length > 12 && constraint.mass < 0.05 && last[0].mass < 0.05;
+    const joins =
+      last?.[0].case === constraint.case && tight.length > 12 && constraint.mass < 0.05 && last[0].mass < 0.05;
     if (joins && last.length < tight.length / 10) last.push(constraint);
     else runs.push([constraint]);
   }
   const rows = runs.map((run) => [
+    `cases[${run[0].case}]`,
     sum(run.map(({ mass }) => mass)).toFixed(4),
     String(run.length),
     place(run[0].at),
     run.length > 1 ? place(run[run.length - 1].at) : "",
   ]);
-  return section(`Tight constraints: ${tight.length}`, [["dual mass", "count", "from", "to"], ...rows]);
+  return section(`Tight constraints: ${tight.length}`, [["case", "dual mass", "count", "from", "to"], ...rows]);
 }
 
 /** The paragraphs for a solution that was searched between its grid points. */
@@ -83,6 +85,15 @@ export function scriptReport(solution: ScriptSolution): string[] {
     functionText(solution, samples),
     tightText(solution),
   ];
+}
+
+/** Warnings if the grid that was solved is coarser than the one `wanted`, or misses points that a step function needs. */
+export function gridWarnings(wanted: number, solved: number, missed: readonly number[], usual: number): string[] {
+  const late = `the time ran out, so f has ${solved} pieces and not ${wanted}. Raise --seconds, or lower --grid.`;
+  const astray =
+    `the ${solved} steps of f have no knot at ${missed.slice(0, 5).map(short).join(", ")}, where the statement reads f or ` +
+    `integrates it to. That can change Γ: ${usual === wanted ? "choose a --grid that meets each such point" : `the default is --grid ${usual}`}.`;
+  return [...(solved < wanted ? [late] : []), ...(missed.length > 0 ? [astray] : [])];
 }
 
 /** A warning if the f that the LP found was certified only for a clearly lower Γ. */

@@ -3,6 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { certify } from "../../../lib/prover/solve/certify";
 import { huangZhangRatio, huangZhangSplit } from "../../../lib/post/03-dual-analysis/huang-zhang";
+import { exp } from "../../../lib/prover/language/exp";
 import { piecewiseAt } from "../../../lib/prover/language/piecewise";
 import { slackOf } from "../../../lib/prover/language/slack";
 import type { Inequality } from "../../../lib/prover/language/statement";
@@ -151,4 +152,29 @@ test("arguments out of range are named", async () => {
   await assert.rejects(gridRatio(ranking, { points: () => [{ y: 2 }] }), /y = 2, outside the domain/);
   await assert.rejects(gridRatio(ranking, { points: () => [{ x: 0 }] }), /y in points must be/);
   assert.throws(() => extrapolateRatio([], 2), /convergence/);
+});
+
+test("the default steps meet every constant point at which f is read, and none is read on the wrong side", async () => {
+  // With b units of capacity Γ is 1 − (1 + 1/b)^−b, whatever the length of a unit.
+  for (const [b, unit] of [
+    [3, "1"],
+    [7, "0.1"],
+    [6, "1/3"],
+    [11, "0.7"],
+  ] as const) {
+    // prettier-ignore
+    const earned = (k) => `integral(f(t), t, 0, ${k} * ${unit}) / (${b} * ${unit})`;
+    const cases = range(b + 1).map((k) => ({
+      holds: `${earned(k)} + ${k < b ? `1 - f(${k + 1} * ${unit})` : 0} >= gamma`,
+    }));
+    const f = { end: `${b} * ${unit}`, pieces: "step", monotone: "increasing", range: [0, 1] } as const;
+    const best = await bestRatio({ ...ranking, f, cases });
+    assertClose(best.gamma, 1 - (1 + 1 / b) ** -b, 1e-9);
+    assertClose(Number(certify({ ...ranking, f, cases }, best.f, best.gamma).gamma), best.gamma, 2e-7);
+  }
+});
+
+test("the prover's own exponential is within a few units in the last place", () => {
+  for (const x of [...linspace(-700, 700, 2001), ...linspace(-1, 1, 2001)]) assertClose(exp(x) / Math.exp(x), 1, 1e-15);
+  assert.deepEqual([0, -Infinity, 710, NaN].map(exp), [1, 0, Infinity, NaN]);
 });

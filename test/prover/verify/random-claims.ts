@@ -54,8 +54,16 @@ export function randomClaim(seed): { inequality: Inequality; f: PiecewiseFunctio
     ],
   );
   const pieces = pick("linear" as const, "step" as const);
-  const knots = [0, ...[0.1, 0.25, 0.3, 0.5, 0.65, 0.75, 0.9].filter(() => random() < 0.5), 1];
-  const values = knots.slice(pieces === "step" ? 1 : 0).map(() => drawInteger(101, random) / 100);
+  const few = [0, ...[0.1, 0.25, 0.3, 0.5, 0.65, 0.75, 0.9].filter(() => random() < 0.5), 1];
+  const knots = pick(few, range(17).map((i) => i / 16)); // prettier-ignore
+  // Rough, or smooth so that many cells are settled at once, or straight but for one knot that those must not hide.
+  const odd = pick(...knots);
+  const height = pick<(x: number) => number>(
+    () => drawInteger(101, random) / 100,
+    (x) => Math.round(4e6 * x * (1 - x)) / 1e6,
+    (x) => (x === odd ? pick(0, 1) : 0.5),
+  );
+  const values = knots.slice(pieces === "step" ? 1 : 0).map(height);
   const parameters = Object.fromEntries(names.map((n) => [n, [0, endless && n === "x" ? Infinity : 1] as const]));
   const inequality: Inequality = { name: `random ${seed}`, parameters, f: { end: 1, pieces, tail: "free" }, cases };
   return { inequality, f: { pieces, knots, values }, tops: names.map((n) => (endless && n === "x" ? 6 : 1)) };

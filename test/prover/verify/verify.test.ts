@@ -67,6 +67,7 @@ test("no rule overreaches: each least value here is far from every vertex", () =
     ["x * y", { x: unit, y: [-1, 0] }, -0.25, "y >= x - 1"],
     ["x + 10 * (y - 0.25) ** 2", square, 0.225, wedge], // Downhill lie two walls, and either may hold the dip.
     ["x + 10 * (y - 0.75) ** 2", square, 0.225, wedge],
+    ["(x - 0.5) ** 2 + (x - y) ** 2 + exp(x) - exp(1/2) * (x + 1/2)", square, 0], // It lies on two cuts.
     ["-x * exp(-x)", { x: endless }, -1 / Math.E], // These terms grow before they decay.
     ["-x * x * exp(-x / 2)", { x: [3, Infinity] }, -16 / Math.E ** 2],
   ];
@@ -76,6 +77,62 @@ test("no rule overreaches: each least value here is far from every vertex", () =
     );
     assert.deepEqual(outcomes, ["valid", "invalid"], left);
   }
+});
+
+test("cells that are settled together hide no dent in f, however it enters the slack", () => {
+  const knots = linspace(0, 1, 33);
+  for (const dent of [1, 7, 16, 30]) {
+    const values = knots.map((_, i) => (i === dent ? 0 : 1));
+    for (const [left, least] of [
+      ["f(x / 2 + y / 2)", 0],
+      ["-(1 + y) * (1 - f(x))", -2],
+      ["integral(f(t) - 1, t, 0, x) + integral(1 - f(t), t, 0, y)", -1 / 32],
+    ] as const) {
+      const status = (gamma) => check(`${left} >= gamma`, { x: unit, y: unit }, { gamma, knots, values }).status;
+      assert.deepEqual([least - 1e-9, least + 1e-9].map(status), ["valid", "invalid"], `${left}, knot ${dent}`);
+    }
+  }
+});
+
+test("the statement is printed as it was read, or refused", () => {
+  const read = (change, gamma = "0") => {
+    const inequality = {
+      name: "t",
+      parameters: { x: unit },
+      f: { end: 1 },
+      cases: [{ holds: "x >= gamma" }],
+      ...change,
+    };
+    return verifyCertificate(claim(inequality, gamma)).statement;
+  };
+  const holding = (holds, more = {}) => ({ cases: [{ holds }], ...more });
+  for (const [holds, printed] of [
+    ["3e-2*e >= 1E+1", "0.03 * e >= 10"],
+    ["1+x * 2 >= 1 / 2*x", "1 + x * 2 >= (1/2) * x"],
+    ["max(1,000) >= 010 - .5", "max(1, 0) >= 10 - 0.5"],
+    ["x--x >= 8/4/2 - (1 - x)", "x - (-x) >= (8/4) / 2 - (1 - x)"],
+    ["-(x ** 2) == (0 - x) ** 2", "-(x ** 2) == (-x) ** 2"],
+  ])
+    assert.ok(read(holding(holds)).includes(`• ${printed}\nNo case involves gamma`), holds);
+  const constants = {
+    parameters: { x: ["1e-1", "2e-1"] },
+    f: { end: "10e-1", range: ["-1e+1", "1e+1"], tail: "1e-0" },
+  };
+  assert.match(read(constants, "2e-1"), /gamma = 0.2 .*\[0.1, 0.2\][^]*\[-10, 10\], equal to 1 from 1.0 on/);
+  const definitions = { a: "x", ratio: "0.99", b: "a", c: "ratio", Γ: "-gamma" };
+  assert.deepEqual(read(holding("b >= Γ", { definitions })).match(/^where \S+/gm), ["where a", "where b", "where Γ"]);
+
+  for (const [change, message] of [
+    [holding("min(3 x) >= 0"), /a comma or a \* is missing/],
+    [holding("integral(2(x)t 0 1) >= 0"), /missing|written/],
+    [holding("integral(1 t 0 x) >= 0"), /a comma or a \* is missing/],
+    [holding("x + 0 * Gamma >= gamma", { definitions: { Gamma: "0.99" } }), /would be read as gamma/],
+    [{ parameters: { x: unit, T: unit, Τ: unit } }, /T and Τ look alike/],
+    [{ definitions: { x1: "0", "x₁": "1" } }, /look alike/],
+    [holding("integral(φ, ϕ, 0, 1) >= 0", { parameters: { φ: unit } }), /look alike/],
+    [{ definitions: { Ιnfinity: "1" } }, /is reserved/],
+  ] as const)
+    assert.throws(() => read(change), { name: "InputError", message });
 });
 
 test("decimals are exact", () => {
@@ -110,6 +167,11 @@ test("the shape of f is verified, exactly", () => {
   assert.equal(reason({ monotone: "increasing" }, [0, "1/e", "exp(-1)"]), null);
   assert.match(reason({ monotone: "increasing" }, [0, 0.5, "0.5 - 1e-30"])!, /decreases at f.values\[2\], at 1/);
   assert.match(reason({ monotone: "decreasing" }, [1, 0, 0.1])!, /increases/);
+  assert.equal(reason({ curvature: "concave" }, [0, "1/e", "2/e"]), null);
+  assert.match(reason({ curvature: "concave" }, [0, "0.5 - 1e-30", 1])!, /not concave at f.values\[1\], at 1\/2/);
+  assert.match(reason({ curvature: "concave" }, [0, 1, "1 - 1e-30"])!, /not concave at f.values\[2\]/);
+  assert.equal(reason({ curvature: "concave", tail: undefined }, [0, 1, 0]), null);
+  assert.match(reason({ curvature: "convex" }, [0, 0, 1])!, /not convex at f.values\[2\]/);
   assert.match(reason({ range: unit }, ["-1e-30", 0, 1])!, /below its range at f.values\[0\]/);
   assert.match(reason({ range: unit }, [0, 1.1, 1])!, /above its range/);
   assert.equal(reason({ range: endless }, [0, 1e9, 1]), null);

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { parseCertificate } from "../../../lib/prover/verify/format";
 import { verifyCertificate } from "../../../lib/prover/verify/verify";
 import { assertClose } from "../../../lib/numerics/checks";
-import { cli, ROOT, scratch } from "../../helpers";
+import { BINARY, cli, ROOT, scratch } from "../../helpers";
 
 const cwd = scratch();
 const ratio = (...args: string[]) => cli(["ratio", ...args], { cwd });
@@ -35,7 +36,10 @@ test("a certificate is written and verifies, and the output claims no competitiv
 test("the TypeScript example of the manual runs in a folder of ES modules with a foreign tsconfig", () => {
   write("package.json", '{ "type": "module" }');
   write("tsconfig.json", '{ "extends": "./missing.json", "compilerOptions": { "module": "nodenext" } }');
-  write("unequal.ts", /```typescript\n([^]*?)```/.exec(fs.readFileSync(path.join(ROOT, "docs/ratio.md"), "utf8"))![1]);
+  write(
+    "unequal.ts",
+    /```typescript\n(import type[^]*?)```/.exec(fs.readFileSync(path.join(ROOT, "docs/inequalities.md"), "utf8"))![1],
+  );
   const { gamma, certified } = JSON.parse(ratio("unequal.ts", "--certificate", "unequal.json", "--json").stdout);
   assert.ok(0.5725971 < certified && certified <= gamma && gamma - certified < 2e-7);
 });
@@ -63,6 +67,7 @@ test("bad input exits with 2 and one line", () => {
     [["ranking", "--grid", "0"], /grid must be/],
     [["ranking", "--grid", "9000", "--certificate", "big.json"], /with --certificate, --grid must be/],
     [["ranking", "--certificate", "-"], /needs the name of a file/],
+    [["ranking", "--seconds", "0"], /--seconds must be/],
     [["ranking", "--p-grid", "3"], /only for script/],
   ] as const) {
     const { status, stdout, stderr } = ratio(...args);
@@ -89,4 +94,45 @@ test("a violation beyond the reach of the search does not pass in silence", () =
     /only about 500 along x[^]*Do not rely on the LP's Γ: its f is proved only for (0\.9999999|1\.0+)\./,
   );
   assert.doesNotMatch(ratio("ranking", "--grid", "4", "--certificate", "near.json").stdout, /only about|Do not rely/);
+});
+
+/** Runs `ratio` with some code that goes first. */
+function ratioAfter(code: string, ...args: string[]) {
+  write("first.cjs", code);
+  return spawnSync(process.execPath, ["-r", "./first.cjs", BINARY, "ratio", ...args], { cwd, encoding: "utf8" });
+}
+
+test("what the LP found is printed even if it cannot be certified, with the case of each tight constraint", () => {
+  const equation = `{ holds: "integral(exp(t) * f(t), t, 0, 1) == 1" }, { holds`;
+  write("exact.cjs", `module.exports = ${RANKING.replace("{ holds", equation)};`);
+  const flags = ["exact.cjs", "--grid", "4", "--certificate", "exact.json"];
+  const { status, stdout, stderr } = ratio(...flags);
+  assert.match(stdout, /by a floating-point LP[^]*cases\[0\][^]*cases\[1\]/);
+  assert.match(stderr, /no certificate for mine/);
+  const { gamma, certified } = JSON.parse(ratio(...flags, "--json").stdout);
+  assert.deepEqual([status, gamma > 0, certified, fs.existsSync(path.join(cwd, "exact.json"))], [1, true, null, false]);
+});
+
+test("a long run shows its progress, and stops at the time limit with a coarser f, certified", () => {
+  // Time passes only as the clock is read: a millisecond each time.
+  const clock = "let now = 0; performance.now = () => ++now; process.uptime = () => now / 1000;";
+  const flags = ["--grid", "5000", "--seconds", "30", "--certificate", "late.json", "--json"];
+  const { status, stdout, stderr } = ratioAfter(clock, "ranking", ...flags);
+  const { certified, f, warnings } = JSON.parse(stdout);
+  assert.match(stderr, /solving for 5000 pieces: \d+ s of at most 30 s[^]*warning: the time ran out/);
+  assert.deepEqual([status, certified > 0.632, f.knots.length < 5000, warnings.length], [1, true, true, 1]);
+});
+
+test("a grid that misses a point at which a step function is read gets a warning", () => {
+  write("steps.cjs", `module.exports = ${statement("1 - f(1/3) >= gamma").replace("end: 1", '$&, pieces: "step"')};`);
+  assert.match(ratio("steps.cjs", "--grid", "10").stderr, /no knot at 0.333333.*--grid 102/);
+  assert.deepEqual(JSON.parse(ratio("steps.cjs", "--json").stdout).warnings, []);
+});
+
+test("nothing that ratio prints depends on the engine's approximate functions", () => {
+  const broken = `for (const name of ["exp", "expm1", "log", "pow"]) Math[name] = () => NaN;`;
+  for (const args of [["script"], ["block-atom", "--grid", "10", "--certificate", "same.json"]]) {
+    const { status, stdout } = ratioAfter(broken, ...args, "--json");
+    assert.deepEqual([status, stdout], [0, ratio(...args, "--json").stdout]);
+  }
 });

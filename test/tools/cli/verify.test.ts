@@ -92,7 +92,7 @@ test("verify loads no solver and no search, and its verdict does not rest on Mat
   const packages = new Set(loaded.flatMap((file) => /node_modules\/([^/]+)/.exec(file)?.[1] ?? []));
   assert.deepEqual([status, [...packages].sort()], [0, ["commander", "jsep"]]);
   assert.deepEqual(
-    loaded.filter((file) => /dist\/(lp|analysis\/ratio)\/|certify/.test(file)),
+    loaded.filter((file) => /dist\/(lp|prover\/solve)\//.test(file)),
     [],
   );
 });
