@@ -77,9 +77,9 @@ export class Kernel {
     const channels = Object.fromEntries(CHANNELS.map((channel, i) => [`${channel}_port`, ports[i]]));
     const connection = { ...channels, transport: "tcp", ip: LOOPBACK, signature_scheme: "hmac-sha256", key: this.key };
     fs.writeFileSync(connectionFile, JSON.stringify(connection), { mode: 0o600 });
-    const launcher = require.resolve("./kernel");
+    const args = ["--require", require.resolve("./guard"), require.resolve("./kernel"), connectionFile, "--unattended"];
     // Detached, it leads a process group, which lets us end whatever its cells start.
-    this.child = spawn(process.execPath, ["--require", require.resolve("./guard"), launcher, connectionFile], {
+    this.child = spawn(process.execPath, args, {
       cwd: folder,
       env: { ...process.env, FORCE_COLOR: undefined },
       detached: true,

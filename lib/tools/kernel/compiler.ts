@@ -2,11 +2,13 @@
 import Module, { SourceMap } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
+import { BUNDLED_NOTEBOOKS } from "../package/location";
 
 export const requireAsTslab = Module.createRequire(require.resolve("tslab"));
 
 const COMPILER = requireAsTslab.resolve("@tslab/typescript-for-tslab");
 export const ts: typeof TypeScript = requireAsTslab(COMPILER);
+const { bindSourceFile } = requireAsTslab(COMPILER);
 
 /** tslab puts this line above a cell. */
 const PREFIX = /^export \{\};\r?\n/;
@@ -58,10 +60,34 @@ function transpileModule(input: string, options: TypeScript.TranspileOptions): {
   return { outputText: output.outputText.replace(/sourceMappingURL=.*$/, `sourceURL=compiled-cell-${id}\n`) };
 }
 
-function createWatchProgram(
-  host: TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>,
-): unknown {
+type Host = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;
+type Resolved = { resolvedModules?: Map<string, TypeScript.ResolvedModuleWithFailedLookupLocations> };
+
+/** What tslab needs of a builder. TypeScript's own looks through every file at each change, twice for each cell. */
+function lightBuilder(program: TypeScript.Program): TypeScript.BuilderProgram {
+  const getSourceFile = (name: string): TypeScript.SourceFile | undefined => {
+    const file = program.getSourceFile(name);
+    if (file) bindSourceFile(file, program.getCompilerOptions());
+    return file;
+  };
+  const getAllDependencies = ({ fileName }: TypeScript.SourceFile): string[] => {
+    const names = new Set([fileName]);
+    for (const name of names) {
+      const imports = (getSourceFile(name) as Resolved | undefined)?.resolvedModules;
+      imports?.forEach(({ resolvedModule }) => resolvedModule && names.add(resolvedModule.resolvedFileName));
+    }
+    return [...names].filter(getSourceFile);
+  };
+  const getProgram = (): TypeScript.Program => program;
+  return { ...program, getProgram, getProgramOrUndefined: getProgram, getSourceFile, getAllDependencies } as never;
+}
+
+function createWatchProgram(host: Host): unknown {
   Object.assign(host.options, { inlineSourceMap: true, inlineSources: true });
+  // By default every package under @types is read. Around the bundled notebooks, all but Node's serve the build alone.
+  if (process.cwd() === BUNDLED_NOTEBOOKS) host.options.types = ["node"];
+  host.createProgram = (roots, options, files, old) =>
+    lightBuilder(ts.createProgram(roots!, options!, files, old?.getProgram()));
   return ts.createWatchProgram(host);
 }
 

@@ -1,5 +1,5 @@
-// The kernel's entry point: `node kernel.js CONNECTION_FILE`. It starts tslab, with some mends. They reach into
-// tslab, which is why its version is pinned.
+// The kernel's entry point: `node kernel.js CONNECTION_FILE [--unattended]`. It starts tslab, with some mends. They
+// reach into tslab, which is why its version is pinned.
 import Module from "node:module";
 import path from "node:path";
 import v8 from "node:v8";
@@ -29,11 +29,19 @@ function pretendLinked(folder: string): void {
     resolve.call(Module, request, request.split("/")[0] === PACKAGE_NAME ? module : parent, ...rest);
 }
 
+/** Doc comments are most of the text that the compiler parses as it starts. They serve only a reader at a keyboard. */
+function skipDocComments(): void {
+  const { readFile } = ts.sys;
+  ts.sys.readFile = (file) =>
+    file.endsWith(".d.ts") ? readFile(file)?.replace(/^ *\/\*\*[^]*?\*\//gm, "") : readFile(file);
+}
+
 // A cell's LP is mostly solved sooner than V8 can optimise the solver, so that waits until it has run for longer.
 v8.setFlagsFromString("--wasm-tiering-budget=1000000000");
 // Most of tslab's compiler runs too briefly to repay optimising, so that waits too. Later Nodes lack this flag.
 if (process.versions.node.startsWith("20.")) v8.setFlagsFromString("--interrupt-budget=1000000");
 if (!foundFrom(process.cwd())) pretendLinked(process.cwd());
+if (process.argv[3] === "--unattended") skipDocComments();
 Error.stackTraceLimit = 100;
 new Server(process.argv[2]).init().catch((error: unknown) => {
   console.error(error);
