@@ -87,13 +87,16 @@ function withTags(tex: string, equations: Equations, complain: TexContext["compl
   return tex.split(whole).join(`\\begin${nearest}${rows.join("\\\\")}\\end${nearest}`);
 }
 
-/** KaTeX lays a tag over the right of its formula. Here it has a column, beside which a long formula breaks or scrolls. */
-function tagInColumn(html: string): string {
-  const grid = "display:grid;grid-template-columns:1fr auto 1fr;align-items:last baseline";
+/** KaTeX lays a tag over the right of its formula. Here it is beside it, or if `alone` and short of room, below. */
+function withRoomForTag(html: string, alone: boolean): string {
+  const [line, formula, tag] = [
+    `display:flex;align-items:baseline${alone ? ";flex-wrap:wrap" : ""}`,
+    "flex:auto;white-space:normal;margin-left:clamp(0px,100% - 26em,2.8em)",
+    "position:static;margin-left:auto;padding-left:0.8em",
+  ];
   return html.replace(
-    /<span class="katex-html" aria-hidden="true">(.*<\/span>)<span class="tag">/s,
-    `<span class="katex-html" aria-hidden="true" style="${grid}"><span style="grid-column:2;white-space:normal">$1</span>` +
-      '<span class="tag" style="position:static;justify-self:end;padding-left:0.8em">',
+    /(<span class="katex-html" aria-hidden="true")>(.*<\/span>)(<span class="tag")>/s,
+    `$1 style="${line}"><span style="${formula}">$2</span>$3 style="${tag}">`,
   );
 }
 
@@ -123,7 +126,7 @@ export function typeset(source: string, display: boolean, stop: string, context:
       .renderToString(tex, { displayMode, strict: "ignore", macros, globalGroup: true })
       .replace(/(?<=x-tex">)[^<]*/, () => markup`${source.replace(LABEL, "")}`.text)
       .replace(/(?=(<\/span>){3}$)/, stop && `<span class="stop">${stop}</span>`);
-    return markup`${anchors}${new Html(tagInColumn(html))}`;
+    return markup`${anchors}${new Html(withRoomForTag(html, !ENVIRONMENT.test(tex)))}`;
   } catch (error) {
     if (!(error instanceof katex.ParseError)) throw error;
     complain(`broken formula: ${error.rawMessage}, in $${source.trim().replace(/\s+/g, " ")}$`);

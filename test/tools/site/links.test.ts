@@ -26,10 +26,11 @@ test("in JupyterLab, each link between the bundled notebooks opens the notebook,
   const link = /\]\((?:(\d\d-[\w-]+)\.(md|ipynb))?(?:#(?!figure-|claim-)((?:[^\s()]|\([^\s()]*\))+))?\)/g;
   const links = names.flatMap((name) => [...read(name).matchAll(link)].map((match) => ({ name, match })));
   const astray = links.filter(({ name, match: [, stem, extension, anchor] }) => {
+    if (!anchor) return extension === "md";
     const anchors = read(stem ? `${stem}.md` : name)
       .match(/^#+ .*/gm)
       .map(jupyterAnchor);
-    return extension === "md" || (anchor && !(anchors.includes(anchor) && /^[!-~]+$/.test(anchor)));
+    return extension === "md" || !anchors.includes(anchor) || /[^!-~]/.test(anchor);
   });
   assert.ok(links.length > 0);
   assert.deepEqual(
