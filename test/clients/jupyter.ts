@@ -144,7 +144,7 @@ export async function runAll(page) {
   const { cells } = await page.evaluate(() => window.jupyterapp.shell.currentWidget.model.toJSON());
   for (const cell of cells.filter((cell) => cell.cell_type === "code" && cell.source)) {
     assert.deepEqual(
-      cell.outputs.filter((output) => output.name === "stderr"),
+      cell.outputs.filter((output) => output.name === "stderr" || output.output_type === "error"),
       [],
     );
     assert.ok(cell.execution_count, `this cell did not run: ${cell.source}`);

@@ -1,4 +1,4 @@
-// tslab's compiler, made to remember where each line of its output came from, and to leave points at which to stop.
+// tslab's compiler, made quicker, and made to remember the origin of each line and to leave points at which to stop.
 import Module, { SourceMap } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
@@ -10,10 +10,14 @@ const COMPILER = requireAsTslab.resolve("@tslab/typescript-for-tslab");
 export const ts: typeof TypeScript = requireAsTslab(COMPILER);
 const { bindSourceFile } = requireAsTslab(COMPILER);
 
+type Transformer = TypeScript.TransformerFactory<TypeScript.SourceFile>;
+type Host = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;
+type Resolved = { resolvedModules?: Map<string, TypeScript.ResolvedModuleWithFailedLookupLocations> };
+
 /** tslab puts this line above a cell. */
 const PREFIX = /^export \{\};\r?\n/;
 
-/** Each piece of compiled code. tslab compiles twice, so there are two source maps: from the output back to the cell. */
+/** Each piece of compiled code. tslab compiles twice, so two source maps lead from it back to the cell. */
 const units: { readonly count: number; readonly maps: readonly string[] }[] = [];
 
 /** What compiled code calls, as `__kernel__`. */
@@ -37,20 +41,32 @@ export class Interrupted extends Error {
     "the cell was stopped. What it declares is lost, and the values of other cells are as it left them.";
 }
 
-const withHooks: TypeScript.TransformerFactory<TypeScript.SourceFile> = (context) => {
-  const hook = (name: keyof typeof hooks): TypeScript.Expression => ts.factory.createIdentifier(`__kernel__.${name}`);
-  const visit = (original: TypeScript.Node): TypeScript.Node => {
-    const node = ts.visitEachChild(original, visit, context);
-    if (ts.isAwaitExpression(node))
-      return ts.factory.createCallExpression(hook("resume"), [], [hook("interrupts"), node]);
-    if (!ts.isThrowStatement(node)) return node;
-    return ts.factory.updateThrowStatement(
-      node,
-      ts.factory.createCallExpression(hook("thrown"), [], [node.expression]),
-    );
+/** A transformer that passes each node through `change`, innermost first. */
+function rewrite(change: (node: TypeScript.Node) => TypeScript.Node): Transformer {
+  return (context) => {
+    const visit = (node: TypeScript.Node): TypeScript.Node => change(ts.visitEachChild(node, visit, context));
+    return (file) => ts.visitEachChild(file, visit, context);
   };
-  return (file) => ts.visitEachChild(file, visit, context);
-};
+}
+
+const withHooks = rewrite((node) => {
+  const { createCallExpression: call, createIdentifier, updateThrowStatement } = ts.factory;
+  const hook = (name: keyof typeof hooks): TypeScript.Expression => createIdentifier(`__kernel__.${name}`);
+  if (ts.isAwaitExpression(node)) return call(hook("resume"), [], [hook("interrupts"), node]);
+  return ts.isThrowStatement(node) ? updateThrowStatement(node, call(hook("thrown"), [], [node.expression])) : node;
+});
+
+/** The names of earlier cells live in `exports`. tslab looks for them there, except in `{ name }`. */
+function withShorthands(checker: TypeScript.TypeChecker): Transformer {
+  return rewrite((node) => {
+    if (!ts.isShorthandPropertyAssignment(node)) return node;
+    const home = checker.getShorthandAssignmentValueSymbol(node)?.declarations?.[0]?.getSourceFile().fileName;
+    if (!home?.endsWith("/__prev__.d.ts")) return node;
+    const [key, value] = [node.name.text, ts.factory.createIdentifier(`exports.${node.name.text}`)];
+    const initial = node.objectAssignmentInitializer;
+    return ts.factory.createPropertyAssignment(key, initial ? ts.factory.createAssignment(value, initial) : value);
+  });
+}
 
 function transpileModule(input: string, options: TypeScript.TranspileOptions): { outputText: string } {
   const [, code, map] = /^([^]*)\/\/# sourceMappingURL=.*base64,(.*)$/.exec(input)!;
@@ -59,9 +75,6 @@ function transpileModule(input: string, options: TypeScript.TranspileOptions): {
   const id = units.push({ count: hooks.count, maps: [output.sourceMapText!, Buffer.from(map, "base64").toString()] });
   return { outputText: output.outputText.replace(/sourceMappingURL=.*$/, `sourceURL=compiled-cell-${id}\n`) };
 }
-
-type Host = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;
-type Resolved = { resolvedModules?: Map<string, TypeScript.ResolvedModuleWithFailedLookupLocations> };
 
 /** What tslab needs of a builder. TypeScript's own looks through every file at each change, twice for each cell. */
 function lightBuilder(program: TypeScript.Program): TypeScript.BuilderProgram {
@@ -78,8 +91,14 @@ function lightBuilder(program: TypeScript.Program): TypeScript.BuilderProgram {
     }
     return [...names].filter(getSourceFile);
   };
+  const emit: TypeScript.Program["emit"] = (file, write, token, onlyTypes, transformers) =>
+    program.emit(file, write, token, onlyTypes, {
+      ...transformers,
+      before: [withShorthands(program.getTypeChecker())],
+    });
   const getProgram = (): TypeScript.Program => program;
-  return { ...program, getProgram, getProgramOrUndefined: getProgram, getSourceFile, getAllDependencies } as never;
+  const builder = { ...program, getProgram, getProgramOrUndefined: getProgram };
+  return { ...builder, getSourceFile, getAllDependencies, emit } as never;
 }
 
 function createWatchProgram(host: Host): unknown {
@@ -111,6 +130,6 @@ export function placesIn(stack: string): string[] {
     }
     const [file, source] = [path.basename(payloads[1].sources[0]), payloads[1].sourcesContent[0]];
     const where = file !== "__tslab__.ts" ? file : count === hooks.count ? undefined : `cell [${count}]`;
-    return `${lineOf(line - Number(PREFIX.test(source)), where)}: ${source.split("\n")[line].trim()}`;
+    return `${lineOf(line - Number(PREFIX.test(source)), where)}: ${source.split("\n")[line]?.trim()}`;
   });
 }

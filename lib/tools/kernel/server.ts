@@ -3,7 +3,7 @@ import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import type { Socket } from "zeromq";
 import { hooks, Interrupted, requireAsTslab, ts } from "./compiler";
 import { describe, type Failure, TypeScriptError } from "./failure";
-import { onSigint, renewableHighs, STOPPING } from "./sigint";
+import { onSigint, STOPPING } from "./sigint";
 
 interface Request {
   readonly content: { code: string; cursor_pos: number; silent?: boolean; stop_on_error?: boolean; restart?: boolean };
@@ -45,7 +45,6 @@ export class Server extends jupyter.ZmqServer {
   private received = 0;
   /** The requests up to this one were waiting when a cell failed. */
   private aborted = 0;
-  private readonly renewHighs = renewableHighs();
   private abandon?: (error: unknown) => void;
   private report?: (thrown: unknown) => void;
 
@@ -140,7 +139,8 @@ export class Server extends jupyter.ZmqServer {
       if (!early && !(error instanceof Interrupted)) throw error;
       hooks.interrupts++;
       executor.interrupt();
-      await this.renewHighs();
+      // A module that was stopped as it loaded must load again.
+      for (const [file, cached] of Object.entries(require.cache)) if (!cached?.loaded) delete require.cache[file];
       throw early ? new Interrupted() : error;
     }
   }

@@ -11,14 +11,16 @@ const GRACE = 50;
 /** Calls `interrupt` at each SIGINT, with the stack of the code that had to be stopped for it, if any. */
 export function onSigint(interrupt: (stack?: string) => void): void {
   const pending = new Int32Array(new SharedArrayBuffer(4));
+  const renewHighs = renewableHighs();
   let stopped: string | undefined;
+  let renewing = false;
   const stopByForce = (): void => {
     const trace = { stack: "" };
     Error.captureStackTrace(trace, stopByForce);
     // The compiler and the server must finish what they are doing. The thread will ask again.
     const ours = /node_modules.(@?tslab|zeromq)/.test(trace.stack) || trace.stack.includes(__dirname);
     const theirs = trace.stack.includes("compiled-cell-") || (!ours && /[/\\].*\.[cm]?js:|wasm:/.test(trace.stack));
-    if (!theirs || !Atomics.load(pending, 0)) return;
+    if (!theirs || renewing || !Atomics.load(pending, 0)) return;
     stopped = trace.stack;
     // Stopped code runs no `finally`, so Node must forget the callback in hand, as it does at an uncaught exception.
     (process as unknown as { _fatalException(error: unknown): void })._fatalException(STOPPING);
@@ -27,10 +29,12 @@ export function onSigint(interrupt: (stack?: string) => void): void {
     session.post("Runtime.terminateExecution");
   };
   Object.assign(globalThis, { __stopByForce__: stopByForce });
-  const worker = new Worker(__filename, { workerData: { pending } }).on("message", () => {
-    Atomics.store(pending, 0, 0);
+  const worker = new Worker(__filename, { workerData: { pending } }).on("message", async () => {
+    renewing = stopped !== undefined;
+    if (renewing) await renewHighs();
     interrupt(stopped);
-    stopped = undefined;
+    [stopped, renewing] = [undefined, false];
+    Atomics.store(pending, 0, 0);
   });
   worker.unref();
 }
@@ -50,20 +54,21 @@ function relay(signalled: boolean): void {
   Atomics.wait(pending, 0, 0);
 }
 
-/** HiGHS, once stopped part way, cannot be trusted. This returns a function that puts a new one behind all its users. */
-export function renewableHighs(): () => Promise<unknown> {
-  const renewals: (() => Promise<object>)[] = [];
+/** HiGHS, once stopped part way, cannot be trusted. The result puts a new one behind all its users. */
+function renewableHighs(): () => Promise<unknown> {
+  const renewals: (() => Promise<void>)[] = [];
   const load = Module.prototype.require;
   Module.prototype.require = function (id: string) {
     const loaded = load.call(this, id);
     if (id !== "highs") return loaded;
-    return new Proxy(loaded, {
-      apply(start, _, settings) {
+    return (settings: unknown) =>
+      new Promise((resolve, reject) => {
         const front = {};
-        renewals.push(async () => Object.setPrototypeOf(front, await start(...settings)));
-        return renewals.at(-1)!();
-      },
-    });
+        const renew = (): Promise<void> =>
+          loaded(settings).then((highs: object) => resolve(Object.setPrototypeOf(front, highs)), reject);
+        renewals.push(renew);
+        void renew();
+      });
   };
   return () => Promise.all(renewals.map((renew) => renew()));
 }

@@ -89,7 +89,10 @@ test("a failure that nothing awaits stops the notebook, in its last cell or betw
     const notebook: any = { file: `${scratch()}/a.ipynb`, metadata: {}, cells: sources.map((source) => code(source)) };
     return executeAll([notebook], { timeout: 60, signal, progress: () => undefined });
   };
-  await assert.rejects(run("async function main() { throw new Error('lost'); }\nmain(); 1"), /cell 1, line 2: Error: lost/);
+  await assert.rejects(
+    run("async function main() { throw new Error('lost'); }\nmain(); 1"),
+    /cell 1, line 2: Error: lost/,
+  );
   const between = "setImmediate(() => setImmediate(() => { throw new Error('late'); }));";
   await assert.rejects(run(between, "await new Promise(setImmediate);"), /Error: late/);
 });

@@ -54,7 +54,7 @@ test("in a folder with no node_modules, a cell imports the package with its type
       const layer = line(linspace(0, 1, 2), (x) => 2 * x);`);
     const { published } = await run('show(plot({ name: "a", title: "</script>", alt: "<b>" }, layer))');
     const outputs = published.filter(({ type }) => type === "display_data").map(({ content }) => content.data);
-    assert.deepEqual(outputs.map(Object.keys), [[FIGURE_MIME, "text/html", "text/plain"]]);
+    assert.deepEqual(outputs.map(Object.keys), [[FIGURE_MIME, "text/plain", "text/html"]]);
     assert.deepEqual(outputs[0][FIGURE_MIME].data[0].y, [0, 2]);
     assert.equal(outputs[0]["text/html"].match(/<\/script/g).length, 2);
 

@@ -9,6 +9,7 @@ import { folderWith } from "../site/fixtures";
 const folder = path.join(
   folderWith({
     "above.ts": "export const one = 1;",
+    "here/slow.cjs": "if (!global.tried) { global.tried = true; global.begin(); for (;;); }\nexports.whole = true;",
     "here/beside.ts": "interface A {}\n\nexport function refuse() {\n  throw new Error('no');\n}",
   }),
   "here",
@@ -43,6 +44,13 @@ test("errors and replies follow the protocol", (t) =>
       ]);
       assert.deepEqual(await traceback("", "throw 'text';"), ["Error: text", "at line 2 of this cell: throw 'text';"]);
       assert.match((await traceback("", "Promise.reject(new Error('unawaited')); 0;", "let b;"))[1], /^at line 2 of/);
+    });
+
+    await t.test("a name of an earlier cell, or of a module cell, can stand alone in an object", async () => {
+      await run("/** @module shared */", "export { refuse as no } from './beside';");
+      await run("import { no } from './shared';", "let p = 1, q = 2;");
+      const answer = await run("({ q = 4 } = {} as any);", "[{ p, q, no }, ((p) => ({ p }))(3)]");
+      assert.equal(printed(answer), "[ { p: 1, q: 4, no: [Function: refuse] }, { p: 3 } ]\n");
     });
 
     await t.test("what the compiler refuses is an error too", async () => {
@@ -92,9 +100,11 @@ const PRELUDE = `import { range, solveLp } from "stochastic-rewards";
 
 const ENDLESS = {
   "before any await": "begin(); for (;;);",
+  "in an import": "Object.assign(globalThis, { begin }); require('./slow.cjs');",
   "after an LP": "await solveLp(dense(2)); begin(); for (;;);",
   "in an LP": "const lp = dense(400); for (;;) await withLp(lp, (session) => (begin(), session.solve()));",
   "in a timer": "await new Promise(() => setTimeout(() => { begin(); for (;;); }));",
+  "that prints": "await 0; for (let i = 0; ; i++) if (i % 1e6 === 0) console.log(i), begin();",
   "that only waits": "begin(); await new Promise(() => {});",
   "that never lets a timer in": "await 0; begin(); for (;;) await 0;",
   "that goes from timer to timer": "begin(); await (async () => { for (;; turns++) await pause(); })();",
@@ -122,6 +132,7 @@ test(
           assert.equal(printed(await kernel.execute(check, 120)), "true\n");
         });
       }
+      assert.equal(printed(await kernel.execute("require('./slow.cjs').whole", 120)), "true\n");
       process.kill(pid, "SIGINT");
       await sleep(200);
       assert.equal(printed(await kernel.execute(check, 120)), "true\n", "an idle kernel takes no harm");
