@@ -32,11 +32,12 @@ tslab.display.svg('<svg xmlns="http://www.w3.org/2000/svg"><text>é</text></svg>
 tslab.display.png(Uint8Array.from(${JSON.stringify([...Buffer.from(PNG, "base64")])}));
 progress.text("ended");`,
   "say`$\\E ${p}$, [Figure](#figure-f), [Figure](other.md#figure-g), [on](other.md) ${'<img src=x>'}`;\ntable([{ a: md`$x$` }]);\nshowSource(zGraph);",
+  "say`$$b \\label{second}$$ and \\eqref{first}, \\eqref{second}`;",
   'show(plot({ name: "f", title: "T", alt: "A", x: "x", y: "y" }, line([0, 1], [0, p])));',
 ];
 const cwd = folderWith({
   "like tslab é.md": markdownOf(
-    "# Alike\n\n$\\newcommand{\\E}{\\mathbb{E}}$",
+    "# Alike\n\n$\\newcommand{\\E}{\\mathbb{E}}$ $$a \\label{first}$$",
     ...CELLS.map((cell) => fence(cell)),
     fence("throw new Error('never');", ' tags=["skip-execution"]'),
   ),
@@ -72,7 +73,7 @@ onPage("like tslab é", "names, modules, displays and printing are as under tsla
   for (const round of [1, 2]) {
     const { built, status, live } = await builtAndLive(page);
     assert.deepEqual([round, status, live], [round, "Done.", built]);
-    assert.equal(built.flat().length, 15);
+    assert.equal(built.flat().length, 16);
   }
 });
 

@@ -91,7 +91,9 @@ onPage(
     await press(page, "Reset page");
     assert.deepEqual([await editors(page), await stale(page), await saysEdited(page)], [[], "0000", false]);
     assert.equal(await page.evaluate(() => localStorage.length), 0);
-    await press(page, "Undo reset");
+    await press(page, "Undo");
+    await press(cellAt(page, 2), "Remove");
+    await press(page, "Undo");
     await press(cellAt(page, 3), "Remove");
     await runAll(page);
     assert.deepEqual(await texts(page), ["200", "first", "3"]);
@@ -157,8 +159,11 @@ test("on a static host, an edit follows its cell through a rebuild, and is set a
   await write(cellAt(page, 0), "const k = 5;");
   await otherTab.getByText("const k = 5;").waitFor();
   await otherTab.close();
+  const { page: outdated } = await open(browser, path.join(cwd, "site", "a.html"));
 
   build([fence("const k = 2, m = 1;"), fence("m"), ...CELLS.slice(1)], "site");
+  await press(cellAt(outdated, 1), "Edit");
+  await outdated.getByText("the book has been rebuilt").waitFor();
   await reload(page);
   assert.match(await cellAt(page, 1).innerText(), /The book has changed[^]*const k = 5;/);
   await runAll(page);

@@ -110,9 +110,10 @@ function codeCell(cell: Cell, page: PageContext): Html {
   const isParameters = tagsOf(cell).includes("parameters");
   const label =
     isParameters &&
-    markup`<p class="label" id="${page.uniqueId("Parameters")}">Parameters: edit one, then Run all, and the page follows</p>`;
+    markup`<p class="label" id="${page.uniqueId("Parameters")}">Parameters: press Edit, then Run all</p>`;
   const kind = isParameters ? "runnable parameters" : "runnable";
-  return markup`${label}<div class="${kind}" data-cell="${page.cell}">${codeAndOutputs(cell, page)}</div>`;
+  const data = markup`data-cell="${page.cell}" data-equations="${page.equations.count}"`;
+  return markup`${label}<div class="${kind}" ${data}>${codeAndOutputs(cell, page)}</div>`;
 }
 
 function codeAndOutputs(cell: Cell, page: PageContext): Html {

@@ -3,7 +3,7 @@ import { formatIpynb, parseIpynb } from "../../notebook/ipynb";
 import type { NotebookFile } from "../../notebook/notebook";
 import { PageContext } from "../../site/page-context";
 import { addressOf, button, element, shared } from "./dom";
-import { type Edit, loadEdits, saveEdits } from "./edits";
+import { loadEdits, saveEdits } from "./edits";
 import { LiveNotebook } from "./notebook";
 
 /** The page as the build knew it, as far as an output can tell: its neighbours, and the macros of its prose. */
@@ -23,7 +23,6 @@ function startEditing(link: HTMLAnchorElement, key: string): (box: Element) => v
   const { title } = document;
   const [notice, status] = [element("strong", "edited"), element("span", "status")];
   notice.role = status.role = "status";
-  let undo: Edit[] = [];
   let isEdited = false;
   let following = false;
 
@@ -39,15 +38,10 @@ function startEditing(link: HTMLAnchorElement, key: string): (box: Element) => v
       const text = isEdited ? `Edited: these are not the book's results.${lost}` : "";
       if (notice.textContent !== text) notice.textContent = text;
       document.title = isEdited ? `Edited · ${title}` : title;
-      resetButton.textContent = !isEdited && undo.length > 0 ? "Undo reset" : "Reset page";
+      undo.hidden = !notebook.undo?.length;
     },
   });
-  const resetButton = button("Reset page", () => {
-    const next = isEdited ? [] : undo;
-    undo = notebook.edits;
-    notebook.apply(next);
-    status.textContent = "";
-  });
+  const undo = button("Undo", () => notebook.apply(notebook.undo!));
   const download = (event: Event): void => {
     if (!isEdited) return;
     event.preventDefault();
@@ -64,10 +58,15 @@ function startEditing(link: HTMLAnchorElement, key: string): (box: Element) => v
   const buttons = [
     button("Stop", () => notebook.stop(), "halt"),
     button("Run all", () => notebook.run(), "primary"),
-    resetButton,
+    button("Reset page", () => notebook.apply([], notebook.edits)),
     button("Download .ipynb", () => link.click()),
   ];
-  const bar = element("section", "run-bar", element("p", "", notice, status), element("div", "buttons", ...buttons));
+  const bar = element(
+    "section",
+    "run-bar",
+    element("p", "", notice, status, undo),
+    element("div", "buttons", ...buttons),
+  );
   bar.ariaLabel = "Running this page";
   document.querySelector("main")!.before(bar);
   link.addEventListener("click", download, { capture: true });

@@ -20,6 +20,8 @@ export class LiveNotebook implements CellHost {
   private readonly book: readonly LiveCell[];
   private readonly runner = new Runner();
   cells: LiveCell[];
+  /** The edits from before the last reset or removal, until the reader writes again. */
+  undo?: readonly Edit[];
   /** How many cells from the top the worker has run, in order and as they stand. */
   private ran = 0;
   /** The runs that the reader has asked for. The first is under way. */
@@ -31,6 +33,9 @@ export class LiveNotebook implements CellHost {
   ) {
     const boxes = [...document.querySelectorAll<HTMLElement>("[data-cell]")];
     const stored = boxes.map(({ dataset }) => page.notebook.cells[Number(dataset.cell)]);
+    const isCurrent = (box: Element, i: number): boolean =>
+      box.querySelector("code")!.textContent === stored[i]?.source.trimEnd();
+    if (!boxes.every(isCurrent)) throw new Error("the book has been rebuilt, so reload this page");
     this.book = cellNames(stored.map(({ source }) => source)).map(
       (cell, at) => new LiveCell(this, boxes[at], { cell, at, added: false }, tagsOf(stored[at]), stored[at].source),
     );
@@ -42,8 +47,9 @@ export class LiveNotebook implements CellHost {
   }
 
   /** Makes the page the book's, with these edits. One whose cell is not in the book is set aside, and never applied. */
-  apply(edits: readonly Edit[]): void {
+  apply(edits: readonly Edit[], undo?: readonly Edit[]): void {
     this.stop();
+    this.listener.status("", false);
     for (const cell of this.cells) cell.close();
     this.cells = [...this.book];
     // Each new cell goes right below the book's, so the last comes first.
@@ -52,6 +58,7 @@ export class LiveNotebook implements CellHost {
       const near = own ?? this.book[Math.min(place.at, this.book.length - 1)];
       (own && !place.added ? own : this.insert(near, place, !own)).write(source);
     }
+    this.undo = undo;
     this.listener.changed();
   }
 
@@ -73,6 +80,7 @@ export class LiveNotebook implements CellHost {
   }
 
   changed(cell: LiveCell): void {
+    this.undo = undefined;
     if (cell.tags.includes(SKIP)) cell.stale = true;
     else this.outdate(this.cells.indexOf(cell));
     this.listener.changed();
@@ -87,7 +95,7 @@ export class LiveNotebook implements CellHost {
   }
 
   reset(cell: LiveCell): void {
-    const position = this.cells.indexOf(cell);
+    const [position, before] = [this.cells.indexOf(cell), this.edits];
     if (this.queue.length > 0) this.stop();
     if (cell.book === undefined) {
       this.outdate(position);
@@ -102,6 +110,7 @@ export class LiveNotebook implements CellHost {
       other.outputs.restore();
       other.stale = false;
     }
+    this.undo = before;
     this.listener.changed();
   }
 
@@ -144,11 +153,13 @@ export class LiveNotebook implements CellHost {
       cell.box.querySelector(".outputs > :last-child")?.scrollIntoView({ block: "nearest" });
       return cell === target ? "The cell failed." : `Cell ${position + 1} failed, so those below it have not run.`;
     }
-    return "Done.";
+    return end < this.cells.length ? "Done. The cells below wait for Run all." : "Done.";
   }
 
   private async runOne(cell: LiveCell, position: number): Promise<Ending> {
     cell.stale = false;
+    // The cell's equations are numbered on from those above it in the book.
+    this.page.equations.count = Number(cell.box.dataset.equations ?? this.page.equations.count);
     cell.outputs.begin(this.cells.slice(0, position + 1).some(({ edited }) => edited));
     cell.box.setAttribute("aria-busy", "true");
     const ending = await this.runner.run(cell.source, position, (output, id) => cell.outputs.add(output, id));

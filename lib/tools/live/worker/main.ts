@@ -30,6 +30,8 @@ async function execute(source: string, position: number): Promise<void> {
     modules.set(`./${module}`, () => exports ?? (load((exports = {})), exports));
     return;
   }
+  // tslab compiles such a cell, and never runs it.
+  if (/@browser\b/.test(comments)) return;
   const context: CellContext = {
     scope,
     declare: (names) => Object.defineProperties(scope, (declared[position] = Object.getOwnPropertyDescriptors(names))),
