@@ -49,6 +49,7 @@ test("bound reads standard input, with notes on stderr and one JSON value on std
   const [five, best] = [5 / 3, 46 / 27].map((value) => Number(value.toPrecision(12)));
   assert.deepEqual(JSON.parse(stdout), {
     matchingLp: 2,
+    matchingLpBracket: { lower: 2, upper: 2 },
     configurationLp: five,
     configurationLpBracket: { lower: five, upper: five },
     stochasticOptimum: best,
