@@ -58,7 +58,7 @@ test("JupyterLab interrupts a loop after an LP, drops the rest of Run All, and r
     const cells = [
       'import { matchingLp, triangularGraph } from "stochastic-rewards";\nconst graph = triangularGraph(3, 0.5);',
       'await matchingLp(graph);\nconsole.log("looping");\nwhile (true) {}',
-      "console.log(`OPT ${(await matchingLp(graph)).value.toFixed(2)}`);",
+      "console.log(`OPT ${(await matchingLp(graph)).toFixed(2)}`);",
     ];
     const page = await open(context, server, write("c.ipynb", ...cells.map((source) => code(source))));
     const running = command(page, "notebook:run-all-cells");
