@@ -35,6 +35,14 @@ function headerDelimiter(line: string, wanted: readonly string[]): string | unde
   });
 }
 
+/** How many lines of a title stand above a header in other words. They lack the delimiter of all the lines below. */
+function titleLength(lines: readonly string[]): number {
+  const { delimiter } = sampleOf(lines.slice(-1));
+  const parted = lines.map((line) => cells(line, delimiter).filter(Boolean).length > 1);
+  const length = parted.indexOf(true);
+  return length > 0 && !parted.includes(false, length) && looksHeaded(sampleOf(lines.slice(length)).rows) ? length : 0;
+}
+
 /** Finds the delimiter and any header: the line with the headings that the user names, or ours, or the first. */
 export function readTop(source: Source, { columns, header: stated }: Settings): Table {
   const named = Object.values(columns ?? {}).filter((place) => typeof place === "string");
@@ -42,7 +50,9 @@ export function readTop(source: Source, { columns, header: stated }: Settings): 
   const wanted = named.length > 0 ? named : ["online", "offline"];
   const found = stated === false ? -1 : lines.findIndex((line) => headerDelimiter(line, wanted));
   const data = lines.filter((line, i) => i === found || (i > found && /^(?!\s*[#%]|"?sep=\W+$).*[^\s,;|]/.test(line)));
-  const top = data[0] ?? source.fail(`the first ${HEADER_LINES} lines have no header and no edge`);
+  if (data.length === 0) source.fail(`the first ${HEADER_LINES} lines have no header and no edge`);
+  const title = data.splice(0, found < 0 && stated !== false ? titleLength(data) : 0);
+  const [top] = data;
   const { delimiter, keys, rows } = sampleOf(data, found < 0 ? undefined : headerDelimiter(top, wanted));
   const headed = found >= 0 || (!keys && (stated ?? (named.length > 0 || looksHeaded(rows))));
   const probability = headingsOf(top, delimiter).findIndex((heading) => ALIASES.get(heading) === "probability");
@@ -52,7 +62,8 @@ export function readTop(source: Source, { columns, header: stated }: Settings): 
     if (!/^\s*[#%]/.test(line) && row.filter(Boolean).length >= 3 && writtenNumber(row[probability] ?? "") <= 1) {
       source.fail(`this looks like an edge, but the header is below it, on line ${lines.indexOf(top) + 1}`);
     }
-    if (found >= 0 && row.some(Boolean) && !/^"?sep=/i.test(line)) source.note("ignored a line above the header");
+    const isTitle = found < 0 ? title.includes(line) : row.some(Boolean) && !/^"?sep=/i.test(line);
+    if (isTitle) source.note("ignored a line above the header");
   }
   source.itemLine = source.line;
   const reader = new Rows(source, delimiter, !headed || (named.length > 0 && /^[#%]/.test(top)) ? "#%" : "", keys);

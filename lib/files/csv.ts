@@ -1,5 +1,5 @@
 import type { Instance } from "../model/instance";
-import { tidy, type Places } from "./columns";
+import { columnsFlag, tidy, type Places } from "./columns";
 import { readTop, type Table } from "./csv-header";
 import { checkWeight, type EdgeList } from "./edge-list";
 import { placesOf, tableRemedy } from "./layout";
@@ -84,6 +84,10 @@ export function readCsv(source: Source, edges: EdgeList): Instance {
   const [rows, firstLine, at] = [table.reader, source.line, placesOf(source, table, columns, p)];
   const checkRow = rowCheck(source, table, at, edges.settings);
   edges.remedy = (refused) => tableRemedy(table, at, p, refused);
+  rows.remedy = (i) => {
+    if (i === at.probability) return tableRemedy(table, at, p, NaN);
+    return `ignore that column with ${columnsFlag({ ...at, [i === at.weight ? "weight" : "count"]: -1 }, table.headings)}`;
+  };
   const value = at.probability < 0 ? at.weight : at.probability;
   const asValues = tableRemedy(table, { ...at, weight: -1, probability: value }, p);
   const [online, offline] = [new NameTable(source, "online", true), new NameTable(source, "offline", true)];

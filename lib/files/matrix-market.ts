@@ -101,6 +101,7 @@ export function readMatrixMarket(source: Source, edges: EdgeList): Instance {
   edges.remedy = (value) => remedy({ ...at, probability: 2 }, [], [value], p);
   const rows = new Rows(source, " ", "%");
   const { dense, pattern, symmetric, height, width, entries } = readShape(source, rows);
+  rows.remedy = (i) => (i === 2 ? remedy({ ...at, probability: 2 }, [], [NaN], p) : "");
   const fields = dense ? 1 : pattern ? 2 : 3;
   const ignoring = !dense && !columns.probability;
   for (let read = 0, v = -1, u = 0; read < entries; read++) {

@@ -20,6 +20,8 @@ function isBlank(code: number): boolean {
 export class Rows {
   /** The number of fields in the current row. */
   size = 0;
+  /** The flags that would read the file without field i, if there are any. */
+  remedy?: (i: number) => string;
   private readonly from: number[] = [];
   private readonly to: number[] = [];
   private readonly quoted: boolean[] = [];
@@ -101,7 +103,10 @@ export class Rows {
     const { source } = this;
     source.at = at;
     const text = source.takeLine();
-    if (!/^\{.*\}\s*$/.test(text)) source.fail(`expected a dictionary after two names, found ${quote(text)}`);
+    if (!/^\{.*\}\s*$/.test(text)) {
+      const advice = 'if a name holds the delimiter, write the file with delimiter="\\t"';
+      source.fail(`expected a dictionary after two names, found ${quote(text)}: ${advice}`);
+    }
     this.size = 2 + keys.length;
     for (let i = 2; i < this.size; i++) this.from[i] = this.to[i] = at;
     for (const { 0: whole, 1: key, 2: value, index } of text.matchAll(ATTRIBUTE)) {
@@ -166,7 +171,10 @@ export class Rows {
     let text = this.text(i);
     let value = writtenNumber(text);
     if (Number.isNaN(value)) value = writtenNumber((text = ungrouped(text)));
-    if (!Number.isFinite(value)) source.fail(`the ${what} ${quote(text)} is not a number`);
+    if (!Number.isFinite(value)) {
+      const otherwise = this.remedy?.(i);
+      source.fail(`the ${what} ${quote(text)} is not a number${otherwise ? `: correct it, or ${otherwise}` : ""}`);
+    }
     if (this.to[i] === source.text.length && /[.,]$/.test(text)) source.fail(`the file is cut off at ${quote(text)}`);
     if (what === "count" && MAYBE_GROUPED.test(text)) {
       source.fail(`the count ${quote(text)} is ambiguous: write it in digits alone`);

@@ -51,6 +51,7 @@ test("the flags in the refusal of a file of ratings read it, with its values or 
     networkx: lines((v, u, r) => `${v} ${u} {'weight': ${r}}`),
     pandas: lines((v, u, r, i) => `${i},${v},${u},${r}`, ",source,target,weight\n"),
     sizeLine: lines((v, u, r) => `${v} ${u} ${r}`, "12 80 3\n"),
+    titled: lines((v, u, r) => `${v},${u},${r}`, "My ratings\n\nMay,,\nUser ID,Film ID,rating\n"),
     ourWords: lines((v, u, r) => `${v},${u},${r}`, "online,offline,p\n"),
     misspelt: lines((v, u, r) => `${v},${u},${r}`, "online,offline,probabilty\n"),
   };
@@ -69,11 +70,22 @@ test("where the values cannot be probabilities, the refusal offers only to ignor
     lines((v, u, r) => `${v},${u},${r > 1 ? r : ""}`, "user,item,rating\n"),
     lines((v, u, r) => `${v} ${u} ${r > 1 ? r / 5 : ""}`),
     lines((v, u, r, i) => `${i},${v},${u}`),
+    lines((v, u, r) => `${v},${u},${r > 1 ? r / 5 : "NA"}`, "online,offline,p\n"),
     lines((v, u) => `${v} ${u}`, "12 80 3\n"),
   ]) {
     const instances = offers(text).map((options) => read(text, options).instance);
     assert.deepEqual(instances, [even], text);
   }
+});
+
+test("a weight or a count that is no number can be left out, and a title is passed over with a note", () => {
+  for (const role of ["weight", "count"]) {
+    const text = lines((v, u) => `${v},${u},0.1,NA`, `online,offline,p,${role}\n`);
+    assert.deepEqual(read(text, offers(text)[0]).instance, even);
+  }
+  const titled = lines((v, u) => `${v};${u}`, "My graph\nsource;target\n");
+  const { instance, notes } = read(titled, { p: 0.1 });
+  assert.deepEqual([instance, notes[0]], [even, "graph:1: ignored a line above the header"]);
 });
 
 test("what networkx and pandas write is read, and a value is ignored only with a note", () => {
@@ -106,7 +118,7 @@ test("what networkx and pandas write is read, and a value is ignored only with a
   assert.deepEqual(read(stated).instance, rated);
   refuses(stated, 1, /--p gives 0.1/, { p: 0.1 });
   refuses("Jo Bloggs x {}\n", 1, /holds the delimiter/, { p: 1 });
-  refuses("a x {}\nJo Bloggs x {}\n", 2, /expected a dictionary/, { p: 1 });
+  refuses("a x {}\nJo Bloggs x {}\n", 2, /expected a dictionary.*delimiter=/, { p: 1 });
   refuses("Jo Bloggs x\n", 1, /if a name holds blanks/, { p: 1 });
   assert.match(read("a x {}\nx b {}\n", { p: 1 }).notes.join(), /both sides, such as "x"/);
   assert.match(read(`${"#\n".repeat(99)}a x {}\nb x {'p': 0.5}\n`, { p: 1 }).notes.join(), /attribute "p"/);
@@ -217,6 +229,8 @@ test("a matrix may hold ratings, be turned, and have its size in a comment", () 
   refuses(turned, 1, /--columns for a matrix/, { columns: "online,offline,weight" });
   const timed = matrix("pattern", "2 3 3\n1 1 4 9\n2 1 5 9\n2 3 1 9");
   assert.deepEqual(read(timed, offers(timed)[0]).instance, of([0.1, 0.1, 0.1]));
+  const unrated = matrix("real", "2 3 3\n1 1 NA\n2 1 1\n2 3 1");
+  assert.deepEqual(read(unrated, offers(unrated)[0]).instance, of([0.1, 0.1, 0.1]));
   const sizeless = lines((v, u) => `${v} ${u}`, matrix("pattern", "%"));
   assert.deepEqual(read(sizeless, { p: 0.1, ...offers(sizeless)[0] }).instance, even);
 });
