@@ -106,18 +106,17 @@ export function readCsv(source: Source, edges: EdgeList): Instance {
     if (rows.startsWithHash()) source.note("read a row that starts with # as an edge, not as a comment");
     checkRow();
     const known = online.names.length;
-    const v = online.redeem(rows.ticket(at.online, online));
-    const u = rows.ticket(at.offline, offline);
+    const v = rows.vertex(at.online, online);
+    const u = rows.vertex(at.offline, offline);
     if (v === known && isHeading(at.online, online.names[v]) && isHeading(at.offline, rows.text(at.offline))) {
       source.fail("the header is repeated here");
     }
     edges.add(v, u, rows.isEmpty(at.probability) ? NaN : rows.number(at.probability, what));
-    if (!rows.isEmpty(at.weight)) weights.state(offline.redeem(u), rows.number(at.weight, "weight"));
+    if (!rows.isEmpty(at.weight)) weights.state(u, rows.number(at.weight, "weight"));
     if (!rows.isEmpty(at.count)) counts.state(v, rows.number(at.count, "count"));
   }
   if (edges.size === 0) source.fail("no edge follows the header: is the file cut off?");
   if (!table.header) noteSides(source, firstLine, online.names, offline.names);
-  edges.renumber((ticket) => offline.redeem(ticket));
   const names = { offlineNames: offline.names, onlineNames: online.names };
   return edges.toInstance({ ...names, weights: weights.toArray(), counts: counts.toArray() });
 }

@@ -8,9 +8,6 @@ const STEM = new RegExp(`^(.*?)\\d{1,${DIGITS}}$`, "s");
 /** A slot holds 1 more than the number of a name in its low bits, and the top of the name's hash in the others. */
 const NUMBER_BITS = 2 ** 24 - 1;
 
-/** A ticket is the number of a name, or this plus its serial number. */
-const BY_SERIAL = 2 ** 24;
-
 /** FNV-1a, with a last step that mixes the high bits into the low. */
 function hashOf(text: string, from: number, to: number): number {
   let hash = 0x811c9dc5 | 0;
@@ -31,10 +28,8 @@ export class NameTable {
   private hashed = 0;
   /** The stem of the first name that ended in a digit. */
   private stem: string | undefined;
-  /** By serial number: the number of the name. */
+  /** By serial number: 1 more than the number of the name, or 0. */
   private bySerial = new Uint32Array(0);
-  /** One bit for each serial number: whether it is in use. This stays in the cache long after `bySerial` has left it. */
-  private inUse = new Uint8Array(0);
 
   /** The number of each name that differs from its plain form, by that form. */
   private readonly unusual = new Map<string, number>();
@@ -46,30 +41,16 @@ export class NameTable {
     private readonly unify = false,
   ) {}
 
-  /** The number of a name, which is the next one if the name is new. */
-  number(name: string): number {
-    return this.redeem(this.ticket(name));
-  }
-
-  /**
-   * Like `number` for text[from, to), but leaves the visit to memory to `redeem`. Many tickets redeemed in one loop
-   * share their waits.
-   */
-  ticket(text: string, from = 0, to = text.length): number {
+  /** The number of the name text[from, to), which is the next one if the name is new. */
+  number(text: string, from = 0, to = text.length): number {
     const known = this.find(text, from, to);
     return known >= 0 ? known : this.add(text, from, to);
   }
 
-  redeem(ticket: number): number {
-    return ticket < BY_SERIAL ? ticket : this.bySerial[ticket - BY_SERIAL];
-  }
-
-  /** The ticket of a known name, or −1. */
+  /** The number of a known name, or −1. */
   private find(text: string, from: number, to: number): number {
     const serial = this.serial(text, from, to);
-    if (serial >= 0) {
-      return serial < this.bySerial.length && (this.inUse[serial >> 3] >> (serial & 7)) & 1 ? BY_SERIAL + serial : -1;
-    }
+    if (serial >= 0) return serial < this.bySerial.length ? this.bySerial[serial] - 1 : -1;
     const { slots } = this;
     const hash = hashOf(text, from, to);
     for (let at = hash & (slots.length - 1); slots[at] !== 0; at = (at + 1) & (slots.length - 1)) {
@@ -83,7 +64,7 @@ export class NameTable {
   private twin(name: string): number {
     // The plain form has no invisible characters, and no variants such as a wide digit or a no-break space.
     const plain = name.replace(/\p{Default_Ignorable_Code_Point}/gu, "").normalize("NFKC");
-    const twin = this.unusual.get(plain) ?? this.redeem(this.find(plain, 0, plain.length));
+    const twin = this.unusual.get(plain) ?? this.find(plain, 0, plain.length);
     const isSame = twin >= 0 && this.unify && this.names[twin].normalize() === name.normalize();
     if (twin < 0 && plain !== name) this.unusual.set(plain, this.names.length);
     else if (isSame) this.source.note("took two Unicode spellings of a name for one vertex");
@@ -125,14 +106,11 @@ export class NameTable {
     if (this.stem === undefined && /\d$/.test(name)) this.stem = STEM.exec(name)![1];
     const serial = this.serial(text, from, to);
     if (serial >= this.bySerial.length) {
-      const { bySerial, inUse } = this;
+      const { bySerial } = this;
       (this.bySerial = new Uint32Array(2 * Math.min(serial, 10 ** DIGITS))).set(bySerial);
-      (this.inUse = new Uint8Array(1 + (this.bySerial.length >> 3))).set(inUse);
     }
-    if (serial >= 0) {
-      this.bySerial[serial] = number;
-      this.inUse[serial >> 3] |= 1 << (serial & 7);
-    } else if (2 * ++this.hashed <= this.slots.length) this.insert(name, number);
+    if (serial >= 0) this.bySerial[serial] = number + 1;
+    else if (2 * ++this.hashed <= this.slots.length) this.insert(name, number);
     else {
       this.slots = new Int32Array(2 * this.slots.length);
       this.names.forEach((each, i) => this.serial(each, 0, each.length) < 0 && this.insert(each, i));

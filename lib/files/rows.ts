@@ -155,9 +155,9 @@ export class Rows {
     return this.quoted[i] && raw.includes('"') ? raw.replaceAll('""', '"') : raw;
   }
 
-  /** The ticket that `table` gives to the name in field i. */
-  ticket(i: number, table: NameTable): number {
-    return this.quoted[i] ? table.ticket(this.text(i)) : table.ticket(this.source.text, this.from[i], this.to[i]);
+  /** The number that `table` gives to the name in field i. */
+  vertex(i: number, table: NameTable): number {
+    return this.quoted[i] ? table.number(this.text(i)) : table.number(this.source.text, this.from[i], this.to[i]);
   }
 
   /** The number in field i, which a refusal calls `what`. */
