@@ -18,17 +18,6 @@ function doubled<T extends Uint32Array | Float64Array>(array: T): T {
   return larger;
 }
 
-/** Sorts keys[from, to). Most rows are short, and a call to the built-in sort costs more than they do. */
-function sortRow(keys: Float64Array, from: number, to: number): void {
-  if (to - from > 32) return void keys.subarray(from, to).sort();
-  for (let i = from + 1; i < to; i++) {
-    const key = keys[i];
-    let at = i;
-    for (; at > from && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
-    keys[at] = key;
-  }
-}
-
 /** The edges of a file as it gives them, in any order, each with its line. All three readers fill one. */
 export class EdgeList {
   size = 0;
@@ -104,7 +93,7 @@ export class EdgeList {
     const [start, neighbour, probability] = [new Uint32Array(arrivals + 1), new Uint32Array(size), keys];
     let kept = 0;
     for (let v = 0, from = 0; v < arrivals; from = ends[v++]) {
-      sortRow(keys, from, ends[v]);
+      if (ends[v] - from > 1) keys.subarray(from, ends[v]).sort();
       for (let i = from, before = -1; i < ends[v]; i++) {
         const u = Math.floor(keys[i] / POSITIONS);
         const e = keys[i] - u * POSITIONS;
