@@ -5,17 +5,7 @@ import { grouped, MAX_EDGES, MAX_VERTICES, overLimit } from "../model/limits";
 import { Rows } from "./rows";
 import { quote, type Source } from "./source";
 
-/** What the banner and the size line say. */
-interface Shape {
-  readonly dense: boolean;
-  readonly pattern: boolean;
-  readonly symmetric: boolean;
-  readonly height: number;
-  readonly width: number;
-  readonly entries: number;
-}
-
-function readBanner(source: Source): Pick<Shape, "dense" | "pattern" | "symmetric"> {
+function readBanner(source: Source): { dense: boolean; pattern: boolean; symmetric: boolean } {
   let line = "";
   while (line === "" && source.at < source.text.length) line = source.takeLine().trim();
   const words = /^%%?\s*matrixmarket\s+(\S+)\s+(\S+)\s+(\S+)\s+(\S+)$/.exec(line.toLowerCase());
@@ -75,18 +65,6 @@ function readSize(source: Source, rows: Rows, dense: boolean): number[] {
   );
 }
 
-function readShape(source: Source, rows: Rows): Shape {
-  const banner = readBanner(source);
-  const { dense, symmetric } = banner;
-  const size = (!dense && commentedSize(source, symmetric)) || readSize(source, rows, dense);
-  const [height, width, entries = symmetric ? (height * (height + 1)) / 2 : height * width] = size;
-  if (entries > MAX_EDGES) source.fail(overLimit(entries, "entries", MAX_EDGES));
-  if (height > MAX_VERTICES) source.fail(overLimit(height, "rows", MAX_VERTICES));
-  if (width > MAX_VERTICES) source.fail(overLimit(width, "columns", MAX_VERTICES));
-  if (symmetric && height !== width) source.fail(`a symmetric matrix must be square, got ${height} by ${width}`);
-  return { ...banner, height, width, entries };
-}
-
 /**
  * Reads a Matrix Market file: row i is the online vertex vi, column j the offline vertex uj, and an entry is the
  * probability of their edge. If the user gives a probability, an entry of 1 marks an edge and states none.
@@ -100,7 +78,14 @@ export function readMatrixMarket(source: Source, edges: EdgeList): Instance {
   const at = { ...FIRST_TWO, online: Number(turned), offline: Number(!turned) };
   edges.remedy = (value) => remedy({ ...at, probability: 2 }, [], [value], p);
   const rows = new Rows(source, " ", "%");
-  const { dense, pattern, symmetric, height, width, entries } = readShape(source, rows);
+  const { dense, pattern, symmetric } = readBanner(source);
+  const size = (!dense && commentedSize(source, symmetric)) || readSize(source, rows, dense);
+  const [height, width, entries = symmetric ? (height * (height + 1)) / 2 : height * width] = size;
+  if (entries > MAX_EDGES) source.fail(overLimit(entries, "entries", MAX_EDGES));
+  if (height > MAX_VERTICES) source.fail(overLimit(height, "rows", MAX_VERTICES));
+  if (width > MAX_VERTICES) source.fail(overLimit(width, "columns", MAX_VERTICES));
+  if (symmetric && height !== width) source.fail(`a symmetric matrix must be square, got ${height} by ${width}`);
+
   rows.remedy = (i) => (i === 2 ? remedy({ ...at, probability: 2 }, [], [NaN], p) : "");
   const fields = dense ? 1 : pattern ? 2 : 3;
   const ignoring = !dense && !columns.probability;
