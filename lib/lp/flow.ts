@@ -1,5 +1,5 @@
 import type { Instance } from "../model/instance";
-import { byOffline, type ByOffline } from "./by-offline";
+import { byOffline } from "./by-offline";
 import { Total } from "./precision";
 import { OutOfReachError } from "./reach";
 
@@ -12,122 +12,102 @@ export interface Tier {
 /** The label of a vertex from which no spare arrival can be reached. */
 const STUCK = 2 ** 30;
 
+type Network = { ask(u: number, load: number): void; settle(): number };
+
 /**
  * Maximum flow by push and relabel. Offline vertices ask for load, and online vertex v can give count·p of it.
  * Demand may be added between calls of `settle`; what has been met stays met. Offline vertex u is node u, online
  * vertex v is node n + v, and a label is a lower bound on the distance to an online vertex with load to spare.
  */
-class Network {
-  private readonly n: number;
-  private readonly edges: ByOffline;
-  private readonly flow: Float64Array;
-  private readonly spare: Float64Array;
-  private readonly demand: Float64Array;
-  private readonly label: Int32Array;
+function makeNetwork(instance: Instance, maxWork: number): Network {
+  const { weights, counts, start, neighbour, probability } = instance;
+  const { first, edge, online } = byOffline(instance);
+  const n = weights.length;
+  const flow = new Float64Array(probability.length);
+  const spare = counts.map((count, v) => (start[v] < start[v + 1] ? count * probability[start[v]] : 0));
+  const demand = new Float64Array(n);
+  const label = new Int32Array(n + counts.length);
   /** How many nodes have each label. */
-  private readonly crowd: Int32Array;
+  const crowd = new Int32Array(label.length + 2);
   /** The first edge of each node that may still lead downhill. */
-  private readonly current: Uint32Array;
-  private waiting: number[] = [];
-  private met = new Total();
-  private work = 0;
-  private nextSurvey = 0;
+  const current = new Uint32Array(label.length);
+  let waiting: number[] = [];
+  let met = new Total();
+  let [work, nextSurvey] = [0, 0];
+  survey();
+  return { ask, settle };
 
-  constructor(
-    private readonly instance: Instance,
-    private readonly maxWork: number,
-  ) {
-    const { weights, counts, start, probability } = instance;
-    const nodes = (this.n = weights.length) + counts.length;
-    this.edges = byOffline(instance);
-    this.flow = new Float64Array(probability.length);
-    this.spare = counts.map((count, v) => (start[v] < start[v + 1] ? count * probability[start[v]] : 0));
-    this.demand = new Float64Array(this.n);
-    this.label = new Int32Array(nodes).fill(1, 0, this.n);
-    this.crowd = new Int32Array(nodes + 2);
-    this.crowd.set([counts.length, this.n]);
-    this.current = new Uint32Array(nodes);
-    this.restart();
-  }
-
-  ask(u: number, load: number): void {
-    if (this.demand[u] === 0) this.waiting.push(u);
-    this.demand[u] += load;
+  function ask(u: number, load: number): void {
+    if (demand[u] === 0) waiting.push(u);
+    demand[u] += load;
   }
 
   /** Meets as much of the demand as can be met, and returns how much more that is than before. */
-  settle(): number {
-    this.met = new Total();
-    while (this.waiting.length > 0) {
-      const round = this.waiting;
-      this.waiting = [];
+  function settle(): number {
+    met = new Total();
+    while (waiting.length > 0) {
+      const round = waiting;
+      waiting = [];
       for (const u of round) {
-        if (this.work > this.nextSurvey) this.survey();
-        this.discharge(u);
+        if (work > nextSurvey) survey();
+        discharge(u);
       }
     }
-    return this.met.value;
+    return met.value;
   }
 
   /** Passes the demand of u to its neighbours downhill. If some is left, u rises and waits for the next round. */
-  private discharge(u: number): void {
-    const { n, label, demand, current } = this;
-    const { first, edge, online } = this.edges;
+  function discharge(u: number): void {
     if (label[u] === STUCK) return;
-    for (; current[u] < first[u + 1]; current[u]++, this.work++) {
+    for (; current[u] < first[u + 1]; current[u]++, work++) {
       const at = current[u];
-      if (label[n + online[at]] < label[u]) demand[u] = this.serve(online[at], edge[at], demand[u]);
+      if (label[n + online[at]] < label[u]) demand[u] = serve(online[at], edge[at], demand[u]);
       if (demand[u] === 0) return;
     }
     let lowest = STUCK;
     for (let at = first[u]; at < first[u + 1]; at++) lowest = Math.min(lowest, label[n + online[at]]);
-    this.raise(u, lowest, first[u], first[u + 1]);
-    this.waiting.push(u);
+    raise(u, lowest, first[u], first[u + 1]);
+    waiting.push(u);
   }
 
   /** Serves `load` along edge e of v, from its spare or at the cost of a lower neighbour. Returns what is unserved. */
-  private serve(v: number, e: number, load: number): number {
-    const { label, flow, spare, current } = this;
-    const { start, neighbour } = this.instance;
-    const node = this.n + v;
+  function serve(v: number, e: number, load: number): number {
+    const node = n + v;
     const free = Math.min(load, spare[v]);
     spare[v] -= free;
     flow[e] += free;
-    this.met.add(free);
+    met.add(free);
     // Rounding leaves slivers of demand, which are not worth routing.
     const sliver = 1e-14 * load;
-    for (load -= free; load > sliver && label[node] < label[neighbour[e]]; this.work++) {
+    for (load -= free; load > sliver && label[node] < label[neighbour[e]]; work++) {
       const other = current[node];
       if (other === start[v + 1]) {
         let lowest = STUCK;
         for (let f = start[v]; f < other; f++) if (flow[f] > 0) lowest = Math.min(lowest, label[neighbour[f]]);
-        this.raise(node, lowest, start[v], other);
+        raise(node, lowest, start[v], other);
       } else if (flow[other] > 0 && label[neighbour[other]] < label[node]) {
         const moved = Math.min(load, flow[other]);
         flow[other] -= moved;
         flow[e] += moved;
         load -= moved;
-        this.ask(neighbour[other], moved);
+        ask(neighbour[other], moved);
       } else current[node]++;
     }
     return load > sliver ? load : 0;
   }
 
   /** Lifts a node just above `lowest`. If it leaves its level empty, no path leads down from it any more. */
-  private raise(node: number, lowest: number, from: number, to: number): void {
-    const { label, crowd } = this;
+  function raise(node: number, lowest: number, from: number, to: number): void {
     const stuck = --crowd[label[node]] === 0 || lowest + 1 >= crowd.length;
     label[node] = stuck ? STUCK : lowest + 1;
     if (!stuck) crowd[lowest + 1]++;
-    this.current[node] = from;
-    this.work += 1 + to - from;
+    current[node] = from;
+    work += 1 + to - from;
   }
 
   /** Sets every label to the true distance, by a breadth-first search from the online vertices with load to spare. */
-  private survey(): void {
-    if (this.work > this.maxWork) throw new OutOfReachError("its maximum flow takes too long");
-    const { n, label, crowd, flow, spare } = this;
-    const [{ start, neighbour }, { first, edge, online }] = [this.instance, this.edges];
+  function survey(): void {
+    if (work > maxWork) throw new OutOfReachError("its maximum flow takes too long");
     const queue = new Uint32Array(label.length);
     let size = 0;
     const reach = (node: number, distance: number): void => {
@@ -145,13 +125,9 @@ class Network {
       else
         for (let at = first[node]; at < first[node + 1]; at++) if (flow[edge[at]] > 0) reach(n + online[at], distance);
     }
-    this.restart();
-  }
-
-  private restart(): void {
-    this.current.set(this.edges.first.subarray(0, -1));
-    this.current.set(this.instance.start.subarray(0, -1), this.n);
-    this.nextSurvey = this.work + 2 * (this.flow.length + this.label.length);
+    current.set(first.subarray(0, -1));
+    current.set(start.subarray(0, -1), n);
+    nextSurvey = work + 2 * (flow.length + label.length);
   }
 }
 
@@ -174,7 +150,7 @@ export function bestFlow(instance: Instance, tiers: readonly Tier[], maxWork: nu
   const price = new Float64Array(n * tiers.length).map((_, i) => weights[i % n] * tiers[Math.floor(i / n)].rate);
   const order = new Uint32Array(price.length).map((_, i) => i);
   if (price.some((paid, i) => paid > price[i - 1])) order.sort((a, b) => price[b] - price[a]);
-  const network = new Network(instance, maxWork);
+  const network = makeNetwork(instance, maxWork);
   const total = new Total();
   order.forEach((i, rank) => {
     network.ask(i % n, tiers[Math.floor(i / n)].load);
