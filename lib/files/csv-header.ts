@@ -37,8 +37,10 @@ function headerDelimiter(line: string, wanted: readonly string[]): string | unde
 
 /** How many lines of a title stand above a header in other words. They lack the delimiter of all the lines below. */
 function titleLength(lines: readonly string[]): number {
+  const isParted = (row: readonly string[]): boolean => row.filter(Boolean).length > 1;
+  if (sampleOf(lines).rows.every(isParted)) return 0;
   const { delimiter } = sampleOf(lines.slice(-1));
-  const parted = lines.map((line) => cells(line, delimiter).filter(Boolean).length > 1);
+  const parted = lines.map((line) => isParted(cells(line, delimiter)));
   const length = parted.indexOf(true);
   return length > 0 && !parted.includes(false, length) && looksHeaded(sampleOf(lines.slice(length)).rows) ? length : 0;
 }

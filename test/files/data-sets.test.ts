@@ -140,6 +140,7 @@ test("a header in other words is no edge, and an edge is no header", () => {
   }
   for (const [gap, ...rows] of [
     [",", ["jo", "mop"], ["al", "dig"]],
+    [",", ["jo", "mop"], ["al", "task; urgent"]],
     [",", ["user1", "item1"], ["user2", "item2"]],
     [",", ["jo", "driver"], ["al", "cook"]],
     [" ", ["source", "a"], ["source", "b"]],
