@@ -72,9 +72,12 @@ async function editor(): Promise<string> {
   return bundle("page/main.ts", { LIBRARY: names }, standIns);
 }
 
+/** Plotly without its tiled maps, which are a third of its weight. Its bundle heads each module with the path. */
 async function plotly(): Promise<string> {
   const { transform } = await import("esbuild");
-  return (await transform(fs.readFileSync(plotlyFile()), { minify: true })).code;
+  const modules = fs.readFileSync(plotlyFile(), "utf8").split(/^(?= {2}\/\/ \S+$)/m);
+  const kept = modules.filter((module) => !/^.*maplibre(?!.*\.css)/.test(module)).join("");
+  return (await transform(kept.replace(/require_(scatter|choropleth|density)map\d*\(\),/g, ""), { minify: true })).code;
 }
 
 /** Makes each script anew if what it is made from has changed: our code, or the versions of our dependencies. */

@@ -127,7 +127,7 @@ export function renderSite(notebooks: readonly NotebookFile[], rows: readonly Cl
     body: withFigureNumbers(page.body, page.file, figures),
   }));
   const files = new Map([
-    ...sharedAssets(pages.some(({ download }) => download)),
+    ...sharedAssets(pages),
     ["assets/search-entries.js", searchIndex(contexts, pages)],
     ...contexts.flatMap((context) => downloadsOf(context, figures)),
     ...pages.map((page) => [page.file, renderPage(page, pages)] as const),

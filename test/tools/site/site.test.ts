@@ -95,6 +95,15 @@ test("figures are numbered page by page, and a link that reads Figure gets the n
   assert.deepEqual(texts("b é.html"), ["three,Figure 1"]);
 });
 
+test("only a book with a tiled map carries the whole of Plotly", () => {
+  const hasMaps = (type) => {
+    const outputs = [display({ "application/vnd.plotly.v1+json": { data: [{ type }] } })];
+    const { files } = renderSite([notebook("a.md", code("1", { outputs }))], []);
+    return files.get("assets/plotly.js").includes("cooperativegestureprevented");
+  };
+  assert.deepEqual(["heatmap", "scattermap"].map(hasMaps), [false, true]);
+});
+
 test("a `ts` fence draws a warning only where nothing else runs", () => {
   const problems = (...cells) => renderSite([notebook("a.md", prose("a\n```ts\n1\n```"), ...cells)], []).problems;
   assert.match(problems().join(), /line 2: a `ts` fence is only quoted/);
