@@ -145,7 +145,9 @@ export async function bestRatio(inequality: Inequality, options: RatioOptions = 
 export async function gridRatio(inequality: Inequality, options: GridOptions): Promise<RatioSolution> {
   if (typeof options?.points !== "function") throw new InputError("points must be a function of the knots");
   const form = floatForm(inequality);
-  const constraintsOf = ({ knots }: Program) => ({ sites: sitesAt(form, options.points(knots)) });
+  const constraintsOf = ({ knots }: Program): Pick<Constraints, "sites"> => ({
+    sites: sitesAt(form, options.points(knots)),
+  });
   const { gamma, f, tight, convergence } = await refine(inequality.name, form, options, constraintsOf);
   return { gamma, f, tight, convergence };
 }

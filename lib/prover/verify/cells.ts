@@ -1,10 +1,10 @@
 // The knots of f cut a region into cells, on each of which every point that the slack mentions stays in one piece of
-// f. There the slack is one smooth function. The cuts are made by halving, and stop wherever the slack is clearly positive.
+// f. There the slack is one smooth function. The cuts are made by halving, and stop where the slack is clearly positive.
 import * as I from "../../numerics/interval";
 import * as Q from "../../numerics/rational";
 import { affineKey, minus } from "../language/affine";
 import * as E from "../language/expression";
-import type { Atom } from "../language/linear-form";
+import type { Atom, LinearForm } from "../language/linear-form";
 import type { Region } from "../language/normal-form";
 import { atLeastZero, clip, opposite, type Polyhedron } from "../language/polyhedron";
 import { isClear } from "./nonnegative";
@@ -46,8 +46,15 @@ function piecewiseAtom(
 /** The pieces from `first` to `last`, in which a point is known to lie, and one of them that stands for all. */
 type Span = readonly [first: number, middle: number, last: number];
 
-/** One term of the slack, coefficient · atom, as the atom's point moves through a span. */
-function movingTerm({ atom, coefficient }: Region["slack"][number], pieces: readonly Piece[], tick: () => void) {
+/** One term of the slack, coefficient · atom, while the atom's point moves through a span. */
+interface MovingTerm {
+  /** The term by the formula of the middle piece. */
+  readonly formula: (span: Span) => [Real, Smooth][];
+  /** What that formula leaves out: some number of the interval, times the coefficient. */
+  readonly error: (span: Span) => [I.Interval, Smooth];
+}
+
+function movingTerm({ atom, coefficient }: LinearForm[number], pieces: readonly Piece[], tick: () => void): MovingTerm {
   const { basis, constants } = piecewiseAtom(atom, pieces, tick);
   const atPoint = basis.map((b) => smooth(E.product(coefficient, E.substitute(b, 1, atom.point))));
   const [factor, ...functions] = [coefficient, ...basis].map(smooth);
@@ -61,10 +68,8 @@ function movingTerm({ atom, coefficient }: Region["slack"][number], pieces: read
       .map((range, j) => I.multiply(I.add(constants[i][j].enclosure, I.negate(constants[m][j].enclosure)), range))
       .reduce(I.add);
   return {
-    /** The term by the formula of the middle piece. */
-    formula: ([, middle]: Span) => atPoint.map((b, j): [Real, Smooth] => [constants[middle][j], b]),
-    /** What that formula leaves out: some number of the interval, times the coefficient. */
-    error([first, middle, last]: Span): [I.Interval, Smooth] {
+    formula: ([, middle]) => atPoint.map((b, j) => [constants[middle][j], b]),
+    error([first, middle, last]) {
       let hull = I.point(0);
       for (let i = first; i <= last; i++) if (i !== middle) hull = I.hull(hull, gap(i, middle));
       return [hull, factor];
@@ -103,8 +108,10 @@ export function cellsOf(
     const [first, middle, last] = spans[widest];
     const below = atLeastZero(minus([pieces[middle].from], points[widest]));
     const sides = [clip(part, below), clip(part, opposite(below))];
-    const errors = () => moving.map(({ error, point }) => error(spans[point]));
-    if (sides.every((side) => side.length > 0) && isClear(slackOn(spans), errors(), part)) return;
+    if (sides.every((side) => side.length > 0)) {
+      const errors = moving.map(({ error, point }) => error(spans[point]));
+      if (isClear(slackOn(spans), errors, part)) return;
+    }
     for (const [k, half] of [span(first, middle - 1), span(middle, last)].entries()) {
       yield* refine(sides[k], spans.map((other, i) => (i === widest ? half : other))); // prettier-ignore
     }

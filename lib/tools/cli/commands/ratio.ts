@@ -63,11 +63,12 @@ async function prove(
 
 /**
  * A small LP is solved sooner than V8 can optimise the code that solves it, and Node waits for that compiler before it
- * exits. So WebAssembly is optimised only once it is very hot, and in a `brief` run JavaScript is not optimised at all.
+ * exits. So WebAssembly is optimised only once it is very hot, array methods are not inlined, and in a `brief` run
+ * JavaScript is not optimised at all.
  */
 function spareTheCompiler(brief: boolean): void {
   v8.setFlagsFromString("--wasm-tiering-budget=1000000000");
-  if (brief) v8.setFlagsFromString("--no-opt");
+  v8.setFlagsFromString(brief ? "--no-opt" : "--no-turbo-inline-array-builtins");
 }
 
 async function run(source: string, { grid, maxLoad, pGrid, certificate: file, seconds, json }: Flags): Promise<void> {

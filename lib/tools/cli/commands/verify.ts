@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import v8 from "node:v8";
 import type { Command } from "commander";
 import { parseCertificate } from "../../../prover/verify/format";
 import { verifyCertificate, type Verification } from "../../../prover/verify/verify";
@@ -45,6 +46,8 @@ export function register(program: Command): void {
     .option("--json", "print one JSON value")
     .action(async (file: string, { seconds, json }: { seconds: number; json?: boolean }) => {
       checkPositive("--seconds", seconds);
+      // V8 would spend as long on inlining array methods, again and again, as the verifier spends on its proof.
+      v8.setFlagsFromString("--no-turbo-inline-array-builtins");
       const name = file === "-" ? "stdin" : file;
       const certificate = parseCertificate(decodeText(await readBytes(file, name), name), name);
       const verification = within(name, () => verifyCertificate(certificate, { seconds }));
