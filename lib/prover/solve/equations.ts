@@ -5,17 +5,24 @@ import { affine, minus, slope } from "../language/affine";
 import { exactConstant, rationalConstant } from "../language/expand";
 import * as E from "../language/expression";
 import { floatFunction } from "../language/float-form";
-import { combine } from "../language/linear-form";
+import { combine, single, times, type LinearForm } from "../language/linear-form";
 import type { Region } from "../language/normal-form";
 import { isVertex, type Generator } from "../language/polyhedron";
 import type { Certificate } from "../verify/format";
 
-/** The regions whose slack is minus a later one's: one half of each equation, however it was written. */
-export const equationsOf = (regions: readonly Region[]): Region[] =>
-  regions.filter(
-    ({ slack }, i) =>
-      slack.length > 0 && regions.slice(i + 1).some((other) => combine([slack, other.slack]).length === 0),
-  );
+/** The slack, scaled so that its largest coefficient is ±1. */
+function normalised({ slack }: Region): LinearForm {
+  const all = slack.flatMap(({ coefficient }) => coefficient).flatMap((s) => [s.coefficient, Q.negate(s.coefficient)]);
+  const largest = all.reduce((a, b) => (Q.less(a, b) ? b : a));
+  return times(slack, single("one", E.term(Q.divide(Q.ONE, largest))));
+}
+
+/** The regions whose slack is opposite to a later one's: one half of each equation, however it was written. */
+export function equationsOf(regions: readonly Region[]): Region[] {
+  const live = regions.filter(({ slack }) => slack.length > 0);
+  const slacks = live.map(normalised);
+  return live.filter((_, i) => slacks.slice(i + 1).some((other) => combine([slacks[i], other]).length === 0));
+}
 
 /** The slack at a vertex, and then its slope in each of the `unknowns`: values that may be shared by several knots. */
 function rowAt({ slack }: Region, { at }: Generator, { gamma, f }: Certificate, unknowns: string[]): E.Expression[] {

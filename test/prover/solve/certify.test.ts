@@ -35,14 +35,18 @@ test("equations are met exactly, however they are written", async () => {
   const mass = "integral(f(t), t, 0, 1)";
   for (const [total, version] of [
     [[`${mass} == 1`], 2],
-    [[`${mass} >= 1`, `${mass} <= 1`], 1],
+    [[`${mass} >= 1`, `3 * ${mass} <= 3`], 1],
   ] as const) {
     // prettier-ignore
     const { gamma, certificate } = await solved(density, [cost, ...total]);
     assertClose(gamma, -Math.E / (Math.E - 1), 1e-6);
     assert.equal(certificate.version, version);
   }
-  await solved({ ...density, pieces: "step" }, ["-f(x) >= gamma", `${mass} == 1/3`, "integral(t * f(t), t, 0, 1) == 1/5"]);
+  await solved({ ...density, pieces: "step" }, [
+    "-f(x) >= gamma",
+    `${mass} == 1/3`,
+    "integral(t * f(t), t, 0, 1) == 1/5",
+  ]);
   await solved({ ...density, monotone: "increasing" }, ["-f(x) >= gamma", `${mass} == 1/e`]);
   await solved(rankingInequality.f, ["integral(f(t), t, 0, x) + 1 - f(x) >= gamma", "f(0) == 1 - gamma"]);
   await assert.rejects(solved(density, [cost, "integral(exp(t) * f(t), t, 0, 1) == 1"]), /CheckError.*relax it/);

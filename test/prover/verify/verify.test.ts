@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { bestRatio, certify, linspace, slackOf, verifyCertificate } from "../../../lib";
+import { bestRatio, certify, linspace, range, slackOf, verifyCertificate } from "../../../lib";
 import { huangZhangSplit } from "../../../lib/post/03-dual-analysis/huang-zhang";
 import { claim } from "./random-claims";
 
@@ -68,6 +68,8 @@ test("no rule overreaches: each least value here is far from every vertex", () =
     ["x + 10 * (y - 0.25) ** 2", square, 0.225, wedge], // Downhill lie two walls, and either may hold the dip.
     ["x + 10 * (y - 0.75) ** 2", square, 0.225, wedge],
     ["(x - 0.5) ** 2 + (x - y) ** 2 + exp(x) - exp(1/2) * (x + 1/2)", square, 0], // It lies on two cuts.
+    ["x * x + (y - 0.3) ** 2", { x: [-1, 1], y: unit }, 0], // Both halves slope towards the cut between them.
+    ["(y - 0.7) ** 2 / 50 + x * (0.05 + (y - 0.5) ** 2)", square, 0], // Several parts lead to the same wall.
     ["-x * exp(-x)", { x: endless }, -1 / Math.E], // These terms grow before they decay.
     ["-x * x * exp(-x / 2)", { x: [3, Infinity] }, -16 / Math.E ** 2],
   ];
@@ -91,6 +93,14 @@ test("cells that are settled together hide no dent in f, however it enters the s
       const status = (gamma) => check(`${left} >= gamma`, { x: unit, y: unit }, { gamma, knots, values }).status;
       assert.deepEqual([least - 1e-9, least + 1e-9].map(status), ["valid", "invalid"], `${left}, knot ${dent}`);
     }
+  }
+});
+
+test("nor do they hide a low step, wherever it lies", () => {
+  for (const low of range(16)) {
+    const values = range(16).map((i) => (i === low ? 0 : 1 + i / 100));
+    const steps = { shape: { pieces: "step" }, knots: linspace(0, 1, 17), values };
+    assert.equal(check("f(x) >= 0.5", { x: unit }, steps).status, "invalid", `step ${low}`);
   }
 });
 
