@@ -38,6 +38,15 @@ test("sums and products contain the exact result, through overflow and underflow
   );
 });
 
+test("a product of several factors is the repeated product", () => {
+  fc.assert(
+    fc.property(interval, interval, interval, (a, b, c) =>
+      assert.deepEqual(I.product(a, [b, c], [2, 1, 2]), [c, b, c].reduce(I.multiply, a)),
+    ),
+    options,
+  );
+});
+
 test("a rational is enclosed, whatever its size", () => {
   const size = fc
     .tuple(fc.bigInt(1n, 2n ** 70n), fc.constantFrom(0n, 0n, 500n, 960n, 1100n))

@@ -68,7 +68,7 @@ function coarseTicks({ vertices, rays }: FloatRegion, axis: number, end: number)
   return endless ? [...even, ...range(10).map((k) => high + (end * 2 ** k) / 4)] : even;
 }
 
-/** The directions of descent. Along a slice comes first, since dips often lie on knots; then axes, diagonals and edges. */
+/** The directions of descent: along a slice first, since dips often lie on knots; then axes, diagonals and edges. */
 function directionsOf({ vertices, rays, conditions }: FloatRegion, argument: Vector, pivot: number): Vector[] {
   const axes = range(vertices[0].length);
   const compass = product(axes.map(() => [-1, 0, 1])).filter((step) => step.filter(Boolean).length <= 2);

@@ -17,7 +17,7 @@ export interface Certificate {
   readonly f: { readonly knots: readonly string[]; readonly values: readonly string[] };
 }
 
-/** The lowest version that can state the inequality, so that an older reader asks to be upgraded only if it must be. */
+/** The lowest version that can state the inequality, so that an older reader refuses only what it must. */
 export const versionFor = ({ f, cases }: Inequality): Certificate["version"] =>
   f.curvature || cases.some(({ holds }) => holds.includes("==")) ? 2 : 1;
 
