@@ -11,9 +11,10 @@ export { estimate, type Estimate } from "./numerics/statistics";
 // Instances
 export { edgesOf, makeInstance, type ArrivalSpec, type Edge, type Instance, type InstanceSpec } from "./model/instance";
 export { distanceToExponential, drawThreshold, thresholdTail } from "./post/01-threshold-distribution/threshold";
-export { randomGraph, triangularGraph, zGraph, type RandomGraphSpec } from "./model/families";
+export { randomGraph, triangularGraph, zGraph, type RandomGraphSpec, type Variation } from "./model/families";
 export { readInstance, type ReadOptions } from "./files/open";
 export { parseInstance, type ParseOptions } from "./files/read";
+export type { Columns } from "./files/columns";
 export { instanceToJson } from "./files/write";
 
 // Algorithms

@@ -1,11 +1,27 @@
 // `npm run bench`: the speed table of docs/benchmarks.md. It exits with 1 if a row misses its target.
 import os from "node:os";
 import { Argument, program } from "commander";
+import { batchRows } from "./batches";
+import { bookRows } from "./book";
+import { liveRows } from "./live";
+import { optRows } from "./opt";
+import { proverRows } from "./prover";
 import { ratioRows } from "./ratio";
 import type { Row } from "./row";
 import { scaleRows, sparseRows, threadRows, zGraphRows } from "./simulate";
 
-const GROUPS = { zgraph: zGraphRows, sparse: sparseRows, threads: threadRows, ratio: ratioRows, scale: scaleRows };
+const GROUPS = {
+  zgraph: zGraphRows,
+  sparse: sparseRows,
+  threads: threadRows,
+  batches: batchRows,
+  scale: scaleRows,
+  opt: optRows,
+  ratio: ratioRows,
+  prover: proverRows,
+  book: bookRows,
+  live: liveRows,
+};
 
 const time = (seconds) => (seconds < 1 ? `${(seconds * 1000).toPrecision(3)} ms` : `${seconds.toPrecision(3)} s`);
 const gigabytes = (bytes) => `${(bytes / 1e9).toFixed(2)} GB`;
