@@ -4,16 +4,15 @@ import Module from "node:module";
 import path from "node:path";
 import v8 from "node:v8";
 import { foundFrom } from "../package/link";
-import { PACKAGE_NAME, PACKAGE_ROOT } from "../package/location";
+import { CELL_PACKAGES } from "../package/location";
 import { ts } from "./compiler";
 import { Server } from "./server";
 
-/** Makes Node and tslab's compiler both act as if `folder`/node_modules held a link to this package. */
-function pretendLinked(folder: string): void {
+/** Makes Node and tslab's compiler both act as if `folder`/node_modules held a link to our copy of a package. */
+function pretendLinked(folder: string, name: string): void {
+  const target = path.dirname(require.resolve(`${name}/package.json`));
   // The compiler writes paths with forward slashes on every system.
-  const [link, root] = [path.join(folder, "node_modules", PACKAGE_NAME), PACKAGE_ROOT].map((file) =>
-    file.replaceAll(path.sep, "/"),
-  );
+  const [link, root] = [path.join(folder, "node_modules", name), target].map((file) => file.replaceAll(path.sep, "/"));
   const follow = (file: string): string => (`${file}/`.startsWith(`${link}/`) ? root + file.slice(link.length) : file);
   const sys = ts.sys as unknown as Record<string, (...args: unknown[]) => unknown>;
   for (const method of ["fileExists", "directoryExists", "readFile", "realpath"]) {
@@ -24,9 +23,9 @@ function pretendLinked(folder: string): void {
     _resolveFilename(request: string, parent: unknown, ...rest: unknown[]): string;
   };
   const resolve = loader._resolveFilename;
-  // Asked for from this module, the package's name refers to the package itself.
+  // Asked for from this module, the name refers to our copy.
   loader._resolveFilename = (request, parent, ...rest) =>
-    resolve.call(Module, request, request.split("/")[0] === PACKAGE_NAME ? module : parent, ...rest);
+    resolve.call(Module, request, request.split("/")[0] === name ? module : parent, ...rest);
 }
 
 /** Doc comments are most of the text that the compiler parses as it starts. They serve only a reader at a keyboard. */
@@ -40,7 +39,7 @@ function skipDocComments(): void {
 v8.setFlagsFromString("--wasm-tiering-budget=1000000000");
 // Most of tslab's compiler runs too briefly to repay optimising, so that waits too. Later Nodes lack this flag.
 if (process.versions.node.startsWith("20.")) v8.setFlagsFromString("--interrupt-budget=1000000");
-if (!foundFrom(process.cwd())) pretendLinked(process.cwd());
+for (const name of CELL_PACKAGES) if (!foundFrom(process.cwd(), name)) pretendLinked(process.cwd(), name);
 if (process.argv[3] === "--unattended") skipDocComments();
 Error.stackTraceLimit = 100;
 new Server(process.argv[2]).init().catch((error: unknown) => {

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { PACKAGE_NAME } from "./location";
+import { CELL_PACKAGES } from "./location";
 
 /** The copy of a package that a cell running in `folder` finds, by tslab's walk up through node_modules folders. */
-export function foundFrom(folder: string, name = PACKAGE_NAME): string | null {
+export function foundFrom(folder: string, name: string): string | null {
   const candidate = path.join(folder, "node_modules", name);
   if (fs.existsSync(candidate)) return fs.realpathSync(candidate);
   return path.dirname(folder) === folder ? null : foundFrom(path.dirname(folder), name);
@@ -19,7 +19,7 @@ export function linkPackage(folder: string): void {
   const modules = path.join(folder, "node_modules");
   const plotly = path.join(modules, "plotly.js-dist");
   if (!fs.existsSync(plotly)) fs.cpSync(path.dirname(require.resolve("plotly.js-dist")), plotly, { recursive: true });
-  for (const name of [PACKAGE_NAME, "javascript-lp-solver", "seedrandom"]) {
+  for (const name of CELL_PACKAGES) {
     const [link, target] = [path.join(modules, name), path.dirname(require.resolve(`${name}/package.json`))];
     if (foundFrom(fs.realpathSync(folder), name) === target) continue;
     if (fs.lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()) fs.unlinkSync(link);

@@ -3,6 +3,9 @@ import path from "node:path";
 
 export const PACKAGE_NAME = "stochastic-rewards";
 
+/** What a cell can import from any folder: this package, and two of its dependencies. */
+export const CELL_PACKAGES: readonly string[] = [PACKAGE_NAME, "javascript-lp-solver", "seedrandom"];
+
 /** The folder of this package: a checkout or an installed copy. */
 export const PACKAGE_ROOT: string = path.resolve(__dirname, "..", "..", "..");
 

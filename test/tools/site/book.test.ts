@@ -112,3 +112,14 @@ test("bad input is refused before anything runs", () => {
   }
   assert.deepEqual(snapshot(cwd), before);
 });
+
+test("in any folder, a cell imports the LP solver and seedrandom", () => {
+  const cell = `import solver from "javascript-lp-solver";
+    const seedrandom = require("seedrandom");
+    const model = { optimize: "gain", opType: "max" as const, constraints: { room: { max: 3 } }, variables: { x: { gain: 2, room: 1 } } };
+    console.log("best", (solver.Solve(model) as any).result, typeof seedrandom("seed")());`;
+  const cwd = folderWith({ "mine.md": markdownOf("# Mine", fence(cell)) });
+  const { status, stderr } = cli(["book", "mine.md"], { cwd });
+  assert.deepEqual([status, stderr], [0, ""]);
+  assert.match(snapshot(path.join(cwd, "_build"))["mine.html"], /best 6 number/);
+});
