@@ -1,12 +1,18 @@
-// The two parts of a front page that the book writes itself: the list of chapters and the table of claims.
+// The parts of a front page that the book writes itself: its result, the list of chapters and the table of claims.
 import { formatNumber } from "../../figures/format";
 import type { LedgerRow } from "../ledger";
-import { claimAnchor } from "./cells";
+import { type Notebook, tagsOf } from "../notebook/notebook";
+import { claimAnchor, outputBlock } from "./cells";
 import { type Html, markup, urlOf } from "./html";
 import type { Page } from "./layout";
 import type { PageContext } from "./page-context";
 
-export type ClaimRow = LedgerRow;
+/** The outputs of the cells tagged `result`, once more. */
+export function resultOf(notebooks: readonly Notebook[], page: PageContext): Html {
+  const cells = notebooks.flatMap(({ cells }) => cells).filter((cell) => tagsOf(cell).includes("result"));
+  const blocks = cells.flatMap(({ outputs = [] }) => outputs).map((output) => outputBlock(output, page));
+  return markup`<div class="cell"><div class="outputs">${blocks}</div></div>`;
+}
 
 export function contentsList(chapters: readonly Page[]): Html {
   const entries = chapters.map(({ file, title, sections }) => {
@@ -16,7 +22,7 @@ export function contentsList(chapters: readonly Page[]): Html {
   return markup`<div class="prose"><ol class="contents">${entries}</ol></div>`;
 }
 
-export function claimsTable(rows: readonly ClaimRow[], chapters: readonly Page[], page: PageContext): Html {
+export function claimsTable(rows: readonly LedgerRow[], chapters: readonly Page[], page: PageContext): Html {
   const body = rows.map(({ id, statement, verdict, evidence, value, quantity }) => {
     const anchor = page.uniqueId(claimAnchor(id));
     const chapter = chapters.find(({ claims }) => claims.includes(id));

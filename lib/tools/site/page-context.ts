@@ -61,7 +61,6 @@ export class PageContext implements ProseContext {
   preamble = "";
   /** The index of the cell in hand. */
   cell = 0;
-  hasFigures = false;
   readonly page: string;
 
   /** `stems` are those of all the notebooks in the book. */

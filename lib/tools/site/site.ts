@@ -3,7 +3,8 @@ import path from "node:path";
 import { sharedAssets } from "./assets";
 import { claimAnchor, claimsOf, renderCell } from "./cells";
 import { type FigureIds, figureIds, withFigureNumbers } from "./figure-numbers";
-import { type ClaimRow, claimsTable, contentsList } from "./front-page";
+import type { LedgerRow } from "../ledger";
+import { claimsTable, contentsList, resultOf } from "./front-page";
 import { type Html, markup, urlOf } from "./html";
 import { formatIpynb } from "../notebook/ipynb";
 import { type Page, renderPage } from "./layout";
@@ -20,7 +21,7 @@ export interface Site {
 }
 
 export const FRONT_PAGE = "index.html";
-const MARKER_LINE = /^(<!-- (?:contents|claims) -->)[ \t]*$/m;
+const MARKER_LINE = /^(<!-- (?:result|contents|claims) -->)[ \t]*$/m;
 
 /** Whether the front page, if there is one, asks for the table of claims. */
 export function wantsClaims(notebooks: readonly NotebookFile[]): boolean {
@@ -70,7 +71,7 @@ function deadLinks(contexts: readonly PageContext[]): string[] {
     .map(({ page, id, from }) => `${from}: dead link to ${page}${id && `#${id}`}`);
 }
 
-function unearnedClaims(rows: readonly ClaimRow[], chapters: readonly Page[]): string[] {
+function unearnedClaims(rows: readonly LedgerRow[], chapters: readonly Page[]): string[] {
   const tagged = chapters.flatMap(({ claims }) => claims);
   return [...new Set([...rows.map(({ id }) => id), ...tagged])].flatMap((id) => {
     const count = tagged.filter((other) => other === id).length;
@@ -102,7 +103,7 @@ function downloadsOf({ page, downloads }: PageContext, figures: FigureIds): [str
 }
 
 /** The book of some executed notebooks. One named `index` is its front page; otherwise a list of them is. */
-export function renderSite(notebooks: readonly NotebookFile[], rows: readonly ClaimRow[]): Site {
+export function renderSite(notebooks: readonly NotebookFile[], rows: readonly LedgerRow[]): Site {
   const stems = new Set(notebooks.map(({ file }) => stemOf(file)));
   const listing: Cell = { cell_type: "markdown", source: "# Notebooks\n<!-- contents -->", metadata: {} };
   const frontNotebook = notebooks.find(({ file }) => pageOf(file) === FRONT_PAGE) ?? {
@@ -117,6 +118,7 @@ export function renderSite(notebooks: readonly NotebookFile[], rows: readonly Cl
   const claimUrl = (id: string): string => `${rows.some((row) => row.id === id) ? FRONT_PAGE : ""}#${claimAnchor(id)}`;
   const chapters = others.map((context) => buildPage(context, (cell) => renderCell(cell, context, claimUrl)));
   const parts = {
+    "<!-- result -->": () => resultOf(notebooks, front),
     "<!-- contents -->": () => contentsList(chapters),
     "<!-- claims -->": () => claimsTable(rows, chapters, front),
   };

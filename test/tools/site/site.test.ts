@@ -117,7 +117,14 @@ test("a broken formula fails with its line", () => {
 });
 
 test("the table of claims and their cells link to each other, and a claim without a cell fails", () => {
-  const row = (id) => ({ id, statement: "$x$", verdict: "refuted", evidence: "**Derived**", value: 0.5 });
+  const row = (id) => ({
+    id,
+    statement: "$x$",
+    verdict: "refuted",
+    evidence: "**Derived**",
+    value: 0.5,
+    quantity: "a half",
+  });
   const chapter = notebook(
     "a.md",
     prose("# One\n## Part"),
@@ -136,4 +143,16 @@ test("the table of claims and their cells link to each other, and a claim withou
     () => checkSite(site, true),
     /claim bare needs one cell.* has 0\n.*claim:stray, but the ledger has no such/,
   );
+});
+
+test("the front page repeats the outputs of the cell tagged result, and of no other", () => {
+  const printing = (text, tags) =>
+    code("1", { outputs: [{ output_type: "stream", name: "stdout", text }], metadata: { tags } });
+  const chapter = notebook("a.md", printing("the theorem", ["result"]), printing("an aside", []));
+  const front = mainOf(
+    renderSite([chapter, notebook("index.md", prose("# Book\n<!-- result -->\nMore"))], []),
+    "index.html",
+  );
+  assert.match(front, /the theorem.*More/s);
+  assert.doesNotMatch(front, /an aside/);
 });
