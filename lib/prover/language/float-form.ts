@@ -1,11 +1,11 @@
 // The normal form in floating point, for the LP and for plots. No proof depends on it.
-import { toNumber } from "../../numerics/rational";
-import { affineKey, type Affine } from "./affine";
+import { of, toNumber } from "../../numerics/rational";
+import { affineKey, minus, type Affine } from "./affine";
 import { exp } from "./exp";
 import type { Expression } from "./expression";
 import { normalForm, type ExactShape, type Region } from "./normal-form";
 import { momentOf, piecewiseAt, type PiecewiseFunction } from "./piecewise";
-import { coordinates, isVertex, walls } from "./polyhedron";
+import { atLeastZero, clip, coordinates, heights, isVertex, walls, type Polyhedron } from "./polyhedron";
 import type { Inequality } from "./statement";
 
 /** A function of the parameters, which come in the order of the statement. */
@@ -33,6 +33,8 @@ export interface FloatRegion {
   readonly gamma: PointFunction;
   readonly hasGamma: boolean;
   readonly terms: readonly FloatTerm[];
+  /** The points of its terms that are constant on the region, or on the wall of a strict condition. */
+  readonly landmarks: readonly number[];
 }
 
 /** A FunctionShape with its constants evaluated. */
@@ -45,7 +47,6 @@ export interface FloatShape extends Pick<ExactShape, "pieces" | "monotone" | "cu
 
 export interface FloatForm {
   readonly parameters: readonly string[];
-  readonly box: readonly (readonly [number, number])[];
   readonly shape: FloatShape;
   readonly regions: readonly FloatRegion[];
 }
@@ -81,8 +82,17 @@ export function floatFunction(expression: Expression): PointFunction {
   };
 }
 
-function floatRegion({ case: index, polyhedron, slack }: Region): FloatRegion {
-  const floats = (a: Affine): number[] => polyhedron[0].at.map((_, i) => (a[i] ? toNumber(a[i]) : 0));
+function floatRegion({ case: index, polyhedron: closure, slack }: Region, inset: boolean): FloatRegion {
+  const floats = (a: Affine): number[] => closure[0].at.map((_, i) => (a[i] ? toNumber(a[i]) : 0));
+  const open = walls(closure).filter(({ strict }) => strict);
+  const inner = open.reduce((part, { affine }) => clip(part, atLeastZero(minus(affine, [of(1, 1e10)]))), closure);
+  const polyhedron = inset && inner.length > 0 ? inner : closure;
+  const constantOn = (face: Polyhedron, point: Affine): number[] => {
+    const [v, height] = [face.findIndex(isVertex), heights(face, point)];
+    const moves = face.some(({ at }, k) => height[k] * face[v].at[0] !== height[v] * at[0]);
+    return moves ? [] : [affineAt(floats(point), coordinates(face[v]))];
+  };
+  const faces = [closure, ...open.map((wall) => closure.filter(({ tight }) => tight.includes(wall)))];
   const coefficientOf = (kind: string): PointFunction =>
     floatFunction(slack.find(({ atom }) => atom.kind === kind)?.coefficient ?? []);
   return {
@@ -98,17 +108,20 @@ function floatRegion({ case: index, polyhedron, slack }: Region): FloatRegion {
         ? [{ kind, power, rate: toNumber(rate), point: floats(point), coefficient: floatFunction(coefficient) }]
         : [],
     ),
+    landmarks: faces.flatMap((face) => slack.flatMap(({ atom }) => constantOn(face, atom.point))),
   };
 }
 
-/** Checks a statement, and gives its normal form in floating point. */
-export function floatForm(inequality: Inequality): FloatForm {
-  const { parameters, box, shape, regions } = normalForm(inequality);
+/**
+ * Checks a statement, and gives its normal form in floating point. A step function may jump on the wall of a strict
+ * condition, where the case does not apply. With `inset`, its regions stop 1e-10 short of such walls.
+ */
+export function floatForm(inequality: Inequality, inset = false): FloatForm {
+  const { parameters, shape, regions } = normalForm(inequality);
   const { end, range, tail, pinned } = shape;
   const value = (constant: Expression): number => floatFunction(constant)([]);
   return {
     parameters,
-    box: box.map(([low, high]) => [toNumber(low), high ? toNumber(high) : Infinity]),
     shape: {
       ...shape,
       end: toNumber(end),
@@ -116,7 +129,7 @@ export function floatForm(inequality: Inequality): FloatForm {
       tail: typeof tail === "object" ? value(tail) : tail,
       pinned: pinned.map(([x, y]) => [toNumber(x), value(y)]),
     },
-    regions: regions.map(floatRegion),
+    regions: regions.map((region) => floatRegion(region, inset && shape.pieces === "step")),
   };
 }
 

@@ -28,8 +28,6 @@ export interface Region {
 /** An inequality in the one form that the LP and the verifier both read. */
 export interface NormalForm {
   readonly parameters: readonly string[];
-  /** The lower and, unless it is infinite, the upper end of each parameter. */
-  readonly box: readonly (readonly [Q.Rational, Q.Rational?])[];
   readonly shape: ExactShape;
   readonly regions: readonly Region[];
 }
@@ -149,6 +147,6 @@ export function normalForm(inequality: Inequality): NormalForm {
         return parts.map((part) => ({ case: i, ...part }));
       });
     });
-    return { parameters, box, shape, regions };
+    return { parameters, shape, regions };
   });
 }

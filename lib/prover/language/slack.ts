@@ -17,9 +17,7 @@ function quadratureSlack(inequality: Inequality, index: number, f: RealFunction,
       case "number":
         return Number(node.text);
       case "name":
-        return definitions.has(node.name) && !names.has(node.name)
-          ? at(definitions.get(node.name)!)
-          : names.get(node.name)!;
+        return names.get(node.name) ?? at(definitions.get(node.name)!);
       case "+":
         return at(node.left) + at(node.right);
       case "-":

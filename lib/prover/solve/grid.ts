@@ -1,21 +1,14 @@
 // The knots of f. A step function jumps at them, so they should meet the points that its statement singles out.
 import { linspace } from "../../numerics/arrays";
-import { affineAt, type FloatForm } from "../language/float-form";
+import type { FloatForm } from "../language/float-form";
 
 /** The default number of pieces, for one to four parameters. */
 const PIECES = [100, 100, 24, 12];
 
 /** The constant points inside (0, end) at which a step function is read or pinned, or up to which it is integrated. */
 function landmarks({ shape, regions }: FloatForm): number[] {
-  const constants = regions.flatMap(({ vertices, rays, terms }) =>
-    terms.flatMap(({ point }) => {
-      const [first, ...others] = vertices.map((vertex) => affineAt(point, vertex));
-      const moves =
-        others.some((y) => Math.abs(y - first) > 1e-12) || rays.some((ray) => affineAt(point, ray) !== point[0]);
-      return moves ? [] : first;
-    }),
-  );
-  const all = shape.pieces === "step" ? [...constants, ...shape.pinned.map(([x]) => x)] : [];
+  if (shape.pieces !== "step") return [];
+  const all = [...regions.flatMap((region) => region.landmarks), ...shape.pinned.map(([x]) => x)];
   return [...new Set(all)].filter((x) => x > 0 && x < shape.end).sort((x, y) => x - y);
 }
 

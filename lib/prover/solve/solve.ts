@@ -130,7 +130,7 @@ function worstOf(form: FloatForm, f: PiecewiseFunction, gamma: number, dips?: Le
  * statement is infeasible, unbounded or not linear.
  */
 export async function bestRatio(inequality: Inequality, options: RatioOptions = {}): Promise<SearchedSolution> {
-  const form = floatForm(inequality);
+  const form = floatForm(inequality, true);
   const grid = options.grid ?? defaultGrid(form);
   const { dips, ...solution } = await refine(inequality.name, form, { ...options, grid }, ({ knots }, tick) =>
     makeSearch(form, knots.length - 1, tick),
@@ -145,17 +145,16 @@ export async function bestRatio(inequality: Inequality, options: RatioOptions = 
 export async function gridRatio(inequality: Inequality, options: GridOptions): Promise<RatioSolution> {
   if (typeof options?.points !== "function") throw new InputError("points must be a function of the knots");
   const form = floatForm(inequality);
-  const constraintsOf = ({ knots }: Program): Pick<Constraints, "sites"> => ({
+  const { gamma, f, tight, convergence } = await refine(inequality.name, form, options, ({ knots }) => ({
     sites: sitesAt(form, options.points(knots)),
-  });
-  const { gamma, f, tight, convergence } = await refine(inequality.name, form, options, constraintsOf);
+  }));
   return { gamma, f, tight, convergence };
 }
 
 /** The least slack of f and Γ that a search of the whole domain finds, and where. */
 export function worstPoint(inequality: Inequality, f: PiecewiseFunction, gamma: number): WorstPoint {
   checkPiecewise(f);
-  return worstOf(floatForm(inequality), f, checkNumber("gamma", gamma));
+  return worstOf(floatForm(inequality, true), f, checkNumber("gamma", gamma));
 }
 
 /**

@@ -75,11 +75,8 @@ export function verifyCertificate(certificate: Certificate, { seconds = 60, prog
         const place = `cases[${region.case}] at ${pointText(parameters, point)}`;
         if (obstacle.status === "invalid") {
           const { hi } = rangeOver(slack, boxAround(obstacle.vertex));
-          return outcome(
-            "invalid",
-            `the slack ${hi < 0 ? `falls to ${hi.toExponential(2)}` : "is negative"} in ${place}`,
-            point,
-          );
+          const sign = hi < 0 ? `falls to ${hi.toExponential(2)}` : "is negative";
+          return outcome("invalid", `the slack ${sign} in ${place}`, point);
         }
         doubt ??= [`the slack cannot be told from 0 in ${place}`, point];
       }

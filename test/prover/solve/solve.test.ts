@@ -178,3 +178,30 @@ test("the prover's own exponential is within a few units in the last place", () 
   for (const x of [...linspace(-700, 700, 2001), ...linspace(-1, 1, 2001)]) assertClose(exp(x) / Math.exp(x), 1, 1e-15);
   assert.deepEqual([0, -Infinity, 710, NaN].map(exp), [1, 0, Infinity, NaN]);
 });
+
+test("a step function may jump at a strict condition, and the default grid has a knot there", async () => {
+  // b-matching with b = 3 and a real load: one case for each step.
+  const cases = range(3).map((k) => ({
+    when: `l > ${k} && l <= ${k + 1}`,
+    holds: `integral(f(t), t, 0, ${k}) / 3 + 1 - f(l) >= gamma`,
+  }));
+  const matching: Inequality = {
+    name: "steps",
+    parameters: { l: [0, 3] },
+    f: { end: 3, pieces: "step", range: [0, 1] },
+    cases: [...cases, { holds: "integral(f(t), t, 0, 3) / 3 >= gamma" }],
+  };
+  const split = [
+    { when: "l <= 1", holds: "f(l) >= gamma" },
+    { when: "l > 1", holds: "1 - f(l) >= gamma" },
+  ];
+  for (const [inequality, value] of [
+    [matching, 1 - (3 / 4) ** 3],
+    [{ ...matching, cases: split }, 1],
+  ] as const) {
+    const { f, gamma } = await bestRatio(inequality);
+    assertClose(gamma, value, 1e-8);
+    assertClose(Number(certify(inequality, f, gamma).gamma), value, 2e-7);
+    assert.ok(worstPoint(inequality, f, gamma).slack > -1e-8);
+  }
+});
