@@ -23,7 +23,7 @@ function likelyPlaces({ headings, rows, delimiter, header, keys }: Table): Place
   const named = names.findIndex((name) => !/^(unnamed: 0.*)?$/.test(name));
   const first = header ? Math.min(named, names.length - 2) : Number(isCounted && !keys && delimiter === ",");
   const ends = [/^(online|source)$/, /^(offline|target)$/].map((end) => names.findIndex((name) => end.test(name)));
-  const [online, offline] = ends.includes(-1) ? [first, first + 1] : ends;
+  const [online, offline] = ends.includes(-1) ? [first, first + (/^-[->]$/.test(rows[0]?.[1]) ? 2 : 1)] : ends;
   const isValue = (name: string, i: number): boolean => {
     const filled = rows.map((row) => row[i]).filter(Boolean);
     return i > Math.max(online, offline) && !/time|date|id$/.test(name) && filled.length > 0 && filled.every(isNumber);
@@ -38,12 +38,17 @@ function likelyPlaces({ headings, rows, delimiter, header, keys }: Table): Place
 
 /** The places in a table that is not in our words, if they can hardly be others. */
 function evidentPlaces(source: Source, table: Table, p?: number): Places {
-  const { headings, header, keys, top, delimiter } = table;
+  const { headings, header, keys, top, delimiter, rows } = table;
   const [names, likely] = [headings.map(tidy), likelyPlaces(table)];
   const { online, offline, probability } = likely;
   const value = names[probability];
   const fits = offline === online + 1 && names.length === offline + (value === "" || ALIASES.has(value) ? 2 : 1);
   const isSure = header ? header === "stated" || names[0] === "" : online === 0;
+  const seconds = rows.map((row) => writtenNumber(row[offline] ?? ""));
+  if (seconds.every((x) => x >= 0 && x <= 1) && !seconds.every(Number.isInteger)) {
+    const remedy = `write one edge in each row, or a matrix as Matrix Market. If they are names, ${tableRemedy(table, likely, p)}`;
+    source.fail(`column ${offline + 1} holds probabilities where the offline vertices should be: ${remedy}`);
+  }
   if (!keys && !(names[online] === "source" && names[offline] === "target") && !(isSure && fits)) {
     const doubt = delimiter === " " && probability < 0 ? "; but if a name holds blanks, part the fields by tabs" : "";
     const otherwise = header === "guessed" ? "; if this line is an edge, use --no-header" : doubt;

@@ -80,6 +80,11 @@ function isSizeLine([height, width, edges, more]: number[], below: Sample["rows"
 export function looksHeaded([top, ...below]: Sample["rows"]): boolean {
   const [left, right = ""] = top;
   if (left === "" || isSizeLine(top.map(Number), below)) return true;
+  // Columns that are merely numbered, as R's V1, V2 and pandas's 0, 1, 2 are, above one that has no such name.
+  const [, label, from] = /^(\D*)([01])$/.exec(left) ?? [];
+  const isLabel = (cell = ""): boolean => cell.replace(/\d+$/, "#") === `${label}#`;
+  const isNumbered = below.length > 0 && top.every((cell, i) => cell === `${label}${Number(from) + i}`);
+  if (isNumbered && top.some((_, i) => (i < 2 || from === "0") && !below.some((row) => isLabel(row[i])))) return true;
   // A name that comes again is a vertex, unless the whole header is repeated.
   if (below.some((row) => (row[0] === left) !== (row[1] === right))) return false;
   if (PAIR.test(`${left},${right}`)) return true;

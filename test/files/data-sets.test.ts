@@ -235,3 +235,20 @@ test("a matrix may hold ratings, be turned, and have its size in a comment", () 
   const sizeless = lines((v, u) => `${v} ${u}`, matrix("pattern", "%"));
   assert.deepEqual(read(sizeless, { p: 0.1, ...offers(sizeless)[0] }).instance, even);
 });
+
+test("numbered columns are a header, and an arrow is no vertex", () => {
+  for (const top of ["V1,V2\n", "0,1\n", "_c0,_c1\n"]) {
+    const text = `${top}ann,x\nbob,y\n`;
+    assert.deepEqual(read(text, offers(text, { p: 1 })[0]).instance.onlineNames, ["ann", "bob"]);
+  }
+  const pandas = lines((v, u, r) => `${v},${u},${(r / 5).toFixed(1)}`, "0,1,2\n");
+  assert.deepEqual(read(pandas, offers(pandas)[0]).instance, rated);
+  assert.deepEqual(read("0,1\n1,2\n", { p: 1 }).instance.onlineNames, ["0", "1"]);
+  const arrows = lines((v, u) => `${v} -> ${u}`);
+  assert.deepEqual(read(arrows, offers(arrows)[0]).instance, even);
+});
+
+test("a matrix of probabilities is not taken for a list of edges", () => {
+  for (const text of ["0.5,0.2,0.1\n0.1,0.3,0.4\n", ",x,y\na,0.5,0.2\nb,0.1,1\n", "a:x,0.5\nb:x,0.25\n"])
+    refuses(text, 1, /holds probabilities where the offline vertices should be/, { p: 1 });
+});
