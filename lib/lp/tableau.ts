@@ -2,8 +2,7 @@ import type { SolverAPI } from "javascript-lp-solver";
 import { checkNumber, InputError } from "../numerics/errors";
 import { confirmedOptimum } from "./confirm";
 import { denoise } from "./precision";
-import { checkSense, completeLp, entriesOf } from "./program";
-import type { CompleteLp, Lp, LpPoint, LpRow, LpSolution, LpTerm } from "./program";
+import { checkSense, entriesOf, type CompleteLp, type LpPoint, type LpRow, type LpTerm } from "./program";
 import { standardForm } from "./standard-form";
 
 /** An LP in the notation of javascript-lp-solver, where everything has a name and every variable is ≥ 0. */
@@ -25,7 +24,7 @@ export interface NamedLpOptimum {
 }
 
 /** What javascript-lp-solver proposes. Its report is rounded and has no duals, so we read its last tableau. */
-function propose(lp: CompleteLp): LpPoint | null {
+export function propose(lp: CompleteLp): LpPoint | null {
   const { costs, rows, restore } = standardForm(lp);
   const columns = costs.map((cost): Record<string, number> => ({ cost }));
   rows.forEach(({ terms }, i) => terms.forEach(([j, a]) => (columns[j][i] = a)));
@@ -87,6 +86,8 @@ function numbered(model: NamedLp): CompleteLp {
       if (row === optimize || rows.has(row)) continue;
       throw new InputError(`variables.${name}.${row} names neither a constraint nor the objective`);
     }
+    if (rows.has(name) && !columns.some(([, other]) => other.has(name)))
+      throw new InputError(`constraints.${name} limits nothing: give variables.${name} the coefficient ${name}: 1`);
     const objective = priced ? (column.get(optimize) ?? 0) : Number(name === optimize);
     return { name: `variables.${name}`, objective, lower: 0, upper: Infinity };
   });
@@ -101,9 +102,4 @@ export function solveNamedLp(model: NamedLp): NamedLpOptimum {
   const { value, primal } = confirmedOptimum(numbered(model), [propose]);
   const x = Object.fromEntries(Object.keys(model.variables).map((name, j) => [name, denoise(primal[j])]));
   return { value: denoise(value), x };
-}
-
-/** Solves an LP with javascript-lp-solver, which shares no code with HiGHS and so checks `solveLp`. */
-export function solveLpByTableau(lp: Lp): LpSolution {
-  return confirmedOptimum(completeLp(lp), [propose]);
 }

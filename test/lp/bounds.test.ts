@@ -9,13 +9,13 @@ import { matchingLp, matchingOptimum, matchingProgram, QUICK } from "../../lib/l
 import { bestConfiguration } from "../../lib/lp/pricing";
 import { roundIndependently } from "../../lib/post/02-lp-benchmarks";
 import { stochasticOptimum } from "../../lib/lp/stochastic-optimum";
-import { solveLpByTableau } from "../../lib/lp/tableau";
 import { randomGraph, triangularGraph, zGraph } from "../../lib/model/families";
 import { edgesOf, makeInstance } from "../../lib/model/instance";
 import { range, sum } from "../../lib/numerics/arrays";
 import { assertClose, assertConsistent } from "../../lib/numerics/checks";
 import { repeat } from "../../lib/numerics/random";
 import { estimate } from "../../lib/numerics/statistics";
+import { solveLpByTableau } from "./by-tableau";
 import { drawShape, SHAPES } from "./shapes";
 
 const chance = fc.constantFrom(0.1, 0.25, 0.3, 1 / 3, 0.45, 0.5, 2 / 3, 0.8137, 1);

@@ -4,9 +4,10 @@ import { confirmedOptimum } from "../../lib/lp/confirm";
 import { solveExactly } from "../../lib/lp/exact";
 import { solveLp, withLp } from "../../lib/lp/highs";
 import { completeLp } from "../../lib/lp/program";
-import { solveLpByTableau, solveNamedLp } from "../../lib/lp/tableau";
+import { solveNamedLp } from "../../lib/lp/tableau";
 import { range, sum } from "../../lib/numerics/arrays";
 import { drawInteger, repeat } from "../../lib/numerics/random";
+import { solveLpByTableau } from "./by-tableau";
 import { exactValue } from "./oracle";
 
 const pick = (random, ...choices) => choices[drawInteger(choices.length, random)];

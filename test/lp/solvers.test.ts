@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { solveLp, withLp } from "../../lib/lp/highs";
-import { solveLpByTableau, solveNamedLp } from "../../lib/lp/tableau";
+import { solveNamedLp } from "../../lib/lp/tableau";
 import { assertClose } from "../../lib/numerics/checks";
+import { solveLpByTableau } from "./by-tableau";
 
 const row = (coefficients, sides) => ({ terms: coefficients.map((a, j) => [j, a]), ...sides });
 const workshop: any = {
@@ -143,4 +144,11 @@ test("an unknown key or a wrong shape is refused at every level, with its place"
   }
   const highs = { presolve: "off", simplex_iteration_limit: 0 };
   await assert.rejects(solveLp(workshop, { highs }), { name: "CheckError", message: /iterationLimit/ });
+});
+
+test("a constraint that only shares a variable's name is refused, since it would not bound it", () => {
+  const constraints = { x: { max: 2 }, hours: { max: 10 } };
+  const solve = (x) => solveNamedLp({ optimize: "gain", opType: "max", constraints, variables: { x } });
+  assert.throws(() => solve({ gain: 2, hours: 1 }), /constraints.x limits nothing: .* the coefficient x: 1/);
+  assert.equal(solve({ gain: 2, hours: 1, x: 1 }).value, 4);
 });
