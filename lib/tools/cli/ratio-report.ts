@@ -1,22 +1,15 @@
 // The text that the command `ratio` prints.
 import { piecewiseAt } from "../../prover/language/piecewise";
-import type { Inequality } from "../../prover/language/statement";
+import { pointText, type Inequality } from "../../prover/language/statement";
 import type { ScriptSolution } from "../../prover/solve/script";
 import type { ParameterPoint } from "../../prover/solve/sites";
 import { extrapolateRatio, type RatioSolution, type SearchedSolution } from "../../prover/solve/solve";
 import { linspace, range, sum } from "../../numerics/arrays";
+import { aligned } from "./table";
 
 const short = (x: number): string => String(Number(x.toPrecision(6)));
-const place = (at: ParameterPoint): string =>
-  Object.entries(at)
-    .map(([name, x]) => `${name} = ${short(x)}`)
-    .join(", ");
-
-function section(title: string, rows: readonly (readonly string[])[]): string {
-  const widths = rows[0].map((_, j) => Math.max(...rows.map((row) => row[j].length)));
-  const lines = rows.map((row) => `  ${row.map((cell, j) => cell.padEnd(widths[j])).join("  ")}`.trimEnd());
-  return [title, ...lines].join("\n");
-}
+const place = (at: ParameterPoint): string => pointText(Object.keys(at), Object.values(at).map(short).map(Number));
+const section = (title: string, rows: string[][]): string => [title, ...aligned(rows, "  ")].join("\n  ");
 
 function convergenceText({ convergence }: RatioSolution): string {
   const change = (i: number): string => (i ? (convergence[i].gamma - convergence[i - 1].gamma).toExponential(1) : "");

@@ -9,6 +9,7 @@ import { randomGraph, zGraph } from "../../../lib/model/families";
 import { instanceToJson } from "../../../lib/files/write";
 import { assertClose } from "../../../lib/numerics/checks";
 import { mixed } from "../../algorithms/instances";
+import { reportText, type Report } from "../../../lib/tools/cli/simulation/report";
 import { BINARY, cli, scratch } from "../../helpers";
 
 const folder = scratch();
@@ -50,6 +51,11 @@ test("where OPT is out of reach, it and the ratio are intervals", () => {
   const [, from, to] = /^balance .* (0\.\d+) to (0\.\d+) ± /m.exec(stdout).map(Number);
   assertClose(from, ratioBracket.lower, 1e-4);
   assertClose(to, ratioBracket.upper, 1e-4);
+  const noisy = { ...results[0], standardError: lower };
+  assert.match(
+    reportText({ opt, optBracket, results: [noisy], runs: null } as Report),
+    /^balance .* {3}0\.\d ± 1\.0$/m,
+  );
 });
 
 test("every algorithm gives the same bits on any number of threads, with paired differences", () => {

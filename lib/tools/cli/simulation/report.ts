@@ -1,6 +1,7 @@
 import type { Opt } from "../../../lp/bounds";
 import type { Bracket } from "../../../lp/configuration";
 import { estimate } from "../../../numerics/statistics";
+import { aligned } from "../table";
 import type { Job } from "./threads";
 
 /** A mean, whose spread is 0 if it is exact and null if it rests on a single run. */
@@ -85,7 +86,8 @@ function withError(value: number | null, error: number | null): string {
 function ratioText({ ratio, ratioStandardError, ratioBracket, standardError }: Result, opt: Bracket | null): string {
   if (ratio !== null || !ratioBracket || !opt) return withError(ratio, ratioStandardError);
   const error = standardError && standardError / opt.lower;
-  return `${withError(ratioBracket.lower, error).split(" ")[0]} to ${withError(ratioBracket.upper, error)}`;
+  const [lower, upper] = [withError(ratioBracket.lower, error), withError(ratioBracket.upper, error)];
+  return lower === upper ? upper : `${lower.split(" ")[0]} to ${upper}`;
 }
 
 /** The report as a table for the terminal. */
@@ -107,14 +109,8 @@ export function reportText({ results, opt, optBracket, optReason, runs, firstRun
   const instead = optBracket
     ? `proved to lie from ${optBracket.lower} to ${optBracket.upper}.`
     : `not given: ${optReason}`;
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
   return [
-    ...rows.map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join("   ")
-        .trimEnd(),
-    ),
+    ...aligned(rows, "   "),
     "",
     opt === null ? `OPT, the matching LP, is ${instead}` : `OPT = ${withError(opt, null)}, the matching LP.`,
     runs === null || firstRun === null
