@@ -1,5 +1,6 @@
 // Each notebook, with all its checks, at other values of its parameters. NOTEBOOK=04 picks one notebook.
 import assert from "node:assert/strict";
+import os from "node:os";
 import { describe, test } from "node:test";
 import { randomStream } from "../../lib";
 import { NOTEBOOKS, parametersOf, runWith } from "../notebooks/support";
@@ -18,11 +19,11 @@ function settings(parameters, random) {
 }
 
 for (const notebook of NOTEBOOKS) {
-  describe(notebook.name, () => {
-    let asPublished;
+  describe(notebook.name, { concurrency: os.availableParallelism() }, () => {
+    let published;
     for (const values of settings(parametersOf(notebook), randomStream(notebook.name))) {
       test(`runs with ${JSON.stringify(values)}, and its outputs follow`, async () => {
-        asPublished ??= await runWith(notebook, {});
+        const asPublished = await (published ??= runWith(notebook, {}));
         const { failure, stdout } = await runWith(notebook, values);
         assert.deepEqual([asPublished.failure, failure], [null, null]);
         assert.doesNotMatch(stdout, /\bNaN\b|\bundefined\b/);
