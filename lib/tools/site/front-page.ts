@@ -31,7 +31,7 @@ export function claimsTable(rows: readonly LedgerRow[], chapters: readonly Page[
       <th scope="row">
         <span class="verdict ${verdict}">${verdict}</span>
         <a href="#${anchor}"><code>${id}</code></a>
-        <span class="value"><b>${formatNumber(value, 7)}</b>, ${quantity}</span>
+        <span class="value"><b>${formatNumber(value, 7)}</b><br>${quantity}</span>
       </th>
       <td data-label="The claim">${page.prose(statement)}</td>
       <td data-label="What we find">${page.prose(evidence)}${
