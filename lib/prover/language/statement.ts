@@ -102,7 +102,7 @@ const RESERVED = "f e gamma exp integral max min Infinity true false null this".
 
 /** What a name looks like: ϕ as φ, x₁ as x1, and each Greek letter that is drawn like a Latin one as that one. */
 const looks = (name: string): string =>
-  [...name.normalize("NFKC")].map((c) => "ABEZHIKMNOPTYXov"["ΑΒΕΖΗΙΚΜΝΟΡΤΥΧον".indexOf(c)] ?? c).join("");
+  name.replace(/[^ℓ]/gu, (c) => "ABEZHIKMNOPTYXo"["ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο".indexOf(c)] ?? c.normalize("NFKC"));
 
 /** Throws if the name is one of the others, or could be taken for one. */
 export function checkNewName(name: string, others: readonly string[]): void {

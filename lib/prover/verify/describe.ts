@@ -77,12 +77,14 @@ export function describeClaim({ inequality, gamma, f }: Certificate): string {
     ...pinned.map(([x, y]) => `equal to ${formula(y)} at ${formula(x)}`),
     tail !== undefined && `${tail === "free" ? "constant" : `equal to ${formula(tail)}`} from ${end} on`,
   ].filter(Boolean);
-  return [
+  const lines = [
     `For gamma = ${formula(gamma)} and all real ${box.join(", ")}${where}:`,
     ...cases,
     ...definitions.reverse(),
     ...(used.has("gamma") ? [] : ["No case involves gamma, so nothing is claimed of it."]),
     `The certificate's f is ${kind} on [0, ${end}], with ${f.knots.length} knots.`,
     ...(shape.length > 0 ? [`It is ${shape.join(", ")}.`] : []),
-  ].join("\n");
+  ];
+  // Many fonts draw ν as v, and a statement may well use both.
+  return lines.join("\n").replaceAll("ν", "⟨nu⟩");
 }

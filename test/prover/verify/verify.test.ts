@@ -131,6 +131,8 @@ test("the statement is printed as it was read, or refused", () => {
   assert.match(read(constants, "2e-1"), /gamma = 0.2 .*\[0.1, 0.2\][^]*\[-10, 10\], equal to 1 from 1.0 on/);
   const definitions = { a: "x", ratio: "0.99", b: "a", c: "ratio", Γ: "-gamma" };
   assert.deepEqual(read(holding("b >= Γ", { definitions })).match(/^where \S+/gm), ["where a", "where b", "where Γ"]);
+  const neighbours = { parameters: { l: unit, ℓ: unit, v: unit, ν: unit } };
+  assert.match(read(holding("l + ℓ + v + ν >= 0", neighbours)), /• l \+ ℓ \+ v \+ ⟨nu⟩ >= 0/);
 
   for (const [change, message] of [
     [holding("min(3 x) >= 0"), /a comma or a \* is missing/],
