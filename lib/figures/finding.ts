@@ -1,5 +1,5 @@
 import { checkNumber } from "../numerics/errors";
-import { display } from "./display";
+import { host } from "./display";
 import type { Markdown } from "./prose";
 
 /** What the cell of a claim has found. The table of claims shows these very numbers. */
@@ -19,5 +19,5 @@ export const FINDING_MIME = "application/vnd.stochastic-rewards.finding.v1+json"
 /** Displays the evidence for a claim, and hands the finding to the table of claims. Call it after the cell's checks. */
 export function conclude({ claim, value, quantity, evidence }: Finding): void {
   const finding = { claim, value: checkNumber("value", value), quantity };
-  display({ "text/markdown": evidence.markdown, [FINDING_MIME]: finding });
+  host.display({ "text/markdown": evidence.markdown, [FINDING_MIME]: finding });
 }

@@ -1,5 +1,5 @@
 import { InputError } from "../numerics/errors";
-import { display } from "./display";
+import { host } from "./display";
 import { formatNumber, isMeasured, type Measured } from "./format";
 
 /** Markdown that the author wrote, which `say` and `table` take as it is. */
@@ -54,7 +54,8 @@ function write(value: Printable, inMath: boolean): string {
   if (typeof value === "boolean") return literal(value ? "yes" : "no");
   if (typeof value === "string" || value === null || value === undefined) return literal(value ?? "–");
   if ("markdown" in value) return value.markdown;
-  throw new InputError(`a value must be a number, an estimate, a string or a list, got ${JSON.stringify(value)}`);
+  const got = "then" in value ? "a promise: await it" : JSON.stringify(value);
+  throw new InputError(`a value must be a number, an estimate, a string or a list, got ${got}`);
 }
 
 /**
@@ -78,7 +79,7 @@ export function md(parts: TemplateStringsArray | string, ...values: readonly Pri
  */
 export function say(parts: TemplateStringsArray, ...values: readonly Printable[]): void {
   if (!Array.isArray(parts?.raw)) throw new InputError("say must be used as a tag, with no brackets: say`…`");
-  display({ "text/markdown": md(parts, ...values).markdown });
+  host.display({ "text/markdown": md(parts, ...values).markdown });
 }
 
 /**
@@ -101,5 +102,5 @@ export function table<Row extends { readonly [Key in keyof Row]: Printable }>(ro
       .replace(/\$[^$]*\$/g, (tex) => tex.replaceAll("\\|", "\\Vert ").replaceAll("|", "\\vert "))
       .replaceAll("|", "&#124;");
   const lines = [headings, alignments, ...cells].map((row) => `| ${row.map(withoutBars).join(" | ")} |`);
-  display({ "text/markdown": lines.join("\n") });
+  host.display({ "text/markdown": lines.join("\n") });
 }

@@ -113,9 +113,10 @@ test("arrow keys move a slider, layers come and go with it, and it keeps its pla
 });
 
 test("a notebook's picture is close to the drawing, at a fraction of the size", async () => {
-  const [svg, png] = await withRenderer((render) =>
-    Promise.all([render(crowded, "svg"), render(crowded, "small png")]),
-  );
+  const [svg, png] = await withRenderer(async (render) => [
+    await render(crowded, "svg"),
+    await render(crowded, "small png"),
+  ]);
   const urls = [
     `data:image/svg+xml;base64,${svg.toString("base64")}`,
     `data:image/png;base64,${png.toString("base64")}`,

@@ -90,6 +90,8 @@ onPage("one", "an error gives the reader's line and the cause", async (_, cell) 
     ["type T = 1;\nconst a = ;", /^Error in line 2: This is not valid TypeScript. Unexpected token\n +const a = ;$/],
     ["const a = 1;\nconst a = 2;", /^Error in line 2: .*'a' has already been declared/],
     ["await 0;\n\nnothing;", /^Error in line 3: nothing is not defined: declare it or import it/],
+    ["zGraph(2, 1, 1)", /zGraph is not defined: add the line import \{ zGraph \} from "stochastic-rewards";/],
+    ["half = 1", /^Error in line 1: Assignment to constant variable.\n +half = 1$/],
     ["half.of(1)", /^Error in line 1: half.of is not a function/],
     [
       "// why\n\nhalf(null)",

@@ -91,6 +91,7 @@ test("a table has one column per key, with numbers to the right and no stray bar
   ];
   const lines = printed(t, () => table(rows)).split("\n");
   assert.deepEqual(lines, ["| $\\vert S\\vert $ | name |", "| --: | :-- |", "| 1 | a&#124;b |", "| 2.00 ± 0.50 | – |"]);
+  assert.throws(() => table([{ opt: Promise.resolve(1) as any }]), /got a promise: await it/);
   assert.throws(() => table([]), /rows must not be empty/);
 });
 
@@ -101,6 +102,7 @@ test("showSource gives a function's TypeScript, from its doc comment to its last
     /^```typescript\n\/\/ lib\/numerics\/arrays.ts\n\/\*\* .*\*\/\nexport function sum\(values: [^]*\n}\n```$/,
   );
   assert.equal(text.match(/export/g).length, 1);
+  assert.throws(() => show(line([1], [1]) as any), /figure must come from plot or slider/);
   assert.throws(() => showSource(Math.max), /fn must be a function that stochastic-rewards exports/);
 });
 

@@ -84,21 +84,19 @@ async function refreshed(
   options: RunOptions,
 ): Promise<NotebookFile[]> {
   const executed = await executeAll(notebooks, options);
-  return Promise.all(
-    notebooks.map(async (stored, n) => {
-      const { cells } = await keepPictures(executed[n], stored);
-      const settled = (cell: Cell, i: number): Cell =>
-        staleness(stored.cells[i], cell) ? cell : { ...cell, outputs: stored.cells[i].outputs };
-      return { ...stored, cells: states[n].edited === "neither" ? cells.map(settled) : cells };
-    }),
-  );
+  return notebooks.map((stored, n) => {
+    const { cells } = keepPictures(executed[n], stored);
+    const settled = (cell: Cell, i: number): Cell =>
+      staleness(stored.cells[i], cell) ? cell : { ...cell, outputs: stored.cells[i].outputs };
+    return { ...stored, cells: states[n].edited === "neither" ? cells.map(settled) : cells };
+  });
 }
 
 async function withPictures(notebooks: NotebookFile[], { warn }: SyncOptions): Promise<NotebookFile[]> {
   const lacking = notebooks.filter(({ cells }) => cells.some(lacksPicture));
   if (lacking.length === 0) return notebooks;
   try {
-    return await withRenderer((render) => Promise.all(notebooks.map((notebook) => drawPictures(notebook, render))));
+    return await withRenderer((render) => drawPictures(notebooks, render));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     warn(`figures in ${lacking.map(({ file }) => file).join(", ")} have no static image: ${error.message}`);

@@ -1,6 +1,6 @@
 // "stochastic-rewards/figures" as Node loads it: lib/figures, with the running tslab kernel, if any, as its host.
 import path from "node:path";
-import { host, type MimeBundle, printPlain } from "../../figures/display";
+import { host, type MimeBundle } from "../../figures/display";
 import { type Figure, FIGURE_MIME } from "../../figures/figure";
 import { sourceOf } from "./declarations";
 import { figureHtml } from "./jupyter-html";
@@ -19,6 +19,7 @@ function kernelPublisher(): Publish | undefined {
   return loaded.map((file) => require.cache[file]?.exports.lastWriteDisplayData).find(Boolean);
 }
 
+const printPlain = host.display;
 host.sourceOf = sourceOf;
 host.display = (data) => {
   const publish = kernelPublisher();

@@ -5,18 +5,11 @@ import { linkPackage } from "./link";
 import { BUNDLED_NOTEBOOKS } from "./location";
 import { writeWhole } from "../write-whole";
 
-/** What `initFolder` did with each bundled file. */
-export interface InitResult {
-  readonly copied: readonly string[];
-  /** Files that were there already, and are untouched. */
-  readonly kept: readonly string[];
-}
-
 /**
  * Copies the bundled notebooks into `folder`, and makes the package importable there. If either file of a pair
- * exists, neither is copied: a fresh twin beside an edited notebook would pass for an edit.
+ * exists, it is `kept` and neither is copied: a fresh twin beside an edited notebook would pass for an edit.
  */
-export function initFolder(folder: string): InitResult {
+export function initFolder(folder: string): { copied: string[]; kept: string[] } {
   if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new InputError(`cannot copy the notebooks to ${folder}: it is not a folder`);
   }

@@ -54,7 +54,8 @@ export async function buildBook(
   const rows = wantsClaims(notebooks)
     ? await runLedger([], { executed, bundled: loadNotebooks([BUNDLED_NOTEBOOKS]) }, options)
     : [];
-  const site = renderSite(await Promise.all(executed.map((notebook, i) => keepPictures(notebook, notebooks[i]))), rows);
+  const pictured = executed.map((notebook, i) => keepPictures(notebook, notebooks[i]));
+  const site = renderSite(pictured, rows);
   // Our own book must be faultless. A user's is built anyway, and its faults are warnings.
   if (notebooks.every(({ file }) => isBundled(file))) {
     checkSite(site, notebooks.length === findPairs([BUNDLED_NOTEBOOKS]).length);

@@ -109,8 +109,7 @@ function codeCell(cell: Cell, page: PageContext): Html {
   page.index(cell.source);
   const isParameters = tagsOf(cell).includes("parameters");
   const label =
-    isParameters &&
-    markup`<p class="label" id="${page.uniqueId("Parameters")}">Parameters: press Edit, then Run all</p>`;
+    isParameters && markup`<p class="label" id="${page.uniqueId("Parameters")}">Parameters: Edit, then Run all</p>`;
   const kind = isParameters ? "runnable parameters" : "runnable";
   const data = markup`data-cell="${page.cell}" data-equations="${page.equations.count}"`;
   return markup`${label}<div class="${kind}" ${data}>${codeAndOutputs(cell, page)}</div>`;

@@ -2,14 +2,9 @@
 import hljs from "highlight.js/lib/common";
 import MarkdownIt from "markdown-it";
 import { Html, markup } from "./html";
-import { type Surroundings, sanitise, slug } from "./sanitise";
-import { type TexContext, typeset } from "./tex";
-
-/** What a piece of prose needs from its page. */
-export interface ProseContext extends Surroundings, TexContext {
-  /** Records a heading, and returns an id for it that is unique in the page. */
-  heading(level: number, title: Html, text: string, wantedId: string): string;
-}
+import type { PageContext } from "./page-context";
+import { sanitise, slug } from "./sanitise";
+import { typeset } from "./tex";
 
 /** Markup of our own, which waits outside while the rest is parsed and sanitised. A marker holds its place. */
 interface Slot {
@@ -40,8 +35,7 @@ export function codeBlock(code: string, language: string): Html {
   return markup`<div class="code"><pre class="scroll"><code>${body}</code></pre></div>`;
 }
 
-function liftFormulas(source: string, hold: (slot: Slot) => string, context: ProseContext): string {
-  const { macros, equations } = context;
+function liftFormulas(source: string, hold: (slot: Slot) => string, context: PageContext): string {
   return source.replace(FORMULA_OR_LITERAL, (match: string, ...rest) => {
     const { block, inline, bare, square, round, reference, stop = "", unclosed } = rest.at(-1);
     const before = (): string[] => source.slice(0, rest.at(-3)).split("\n");
@@ -52,7 +46,7 @@ function liftFormulas(source: string, hold: (slot: Slot) => string, context: Pro
     if (tex === undefined) return match;
     const quoted = tex.includes("\n") && /^\s*>/.test(before().at(-1) ?? "");
     const render = (): Html =>
-      typeset(quoted ? tex.replace(/\n[ \t>]*>/g, "\n") : tex, Boolean(display), stop, { macros, equations, complain });
+      typeset(quoted ? tex.replace(/\n[ \t>]*>/g, "\n") : tex, Boolean(display), stop, context, complain);
     return hold({ source: match, render });
   });
 }
@@ -82,7 +76,7 @@ function spoken(slot: Slot, html: Html): string {
 }
 
 /** Renders Markdown to safe HTML, and gives its plain text section by section: before the first heading, then after each. */
-export function renderMarkdown(source: string, context: ProseContext): { html: Html; texts: string[] } {
+export function renderMarkdown(source: string, context: PageContext): { html: Html; texts: string[] } {
   const slots: Slot[] = [];
   const hold = (slot: Slot): string => `\uE000${slots.push(slot) - 1}\uE001`;
   const fill = (text: string, form: (slot: Slot) => string): string =>

@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type Html, urlOf } from "./html";
-import { type ProseContext, renderMarkdown } from "./markdown";
+import { renderMarkdown } from "./markdown";
 import { type Bundle, lookUp, type NotebookFile, place } from "../notebook/notebook";
 import { slug } from "./sanitise";
-import type { Equations } from "./tex";
 
 /** A heading and the text under it. */
 export interface Section {
@@ -48,15 +47,17 @@ function decoded(url: string): string {
 }
 
 /** Gathers what rendering a notebook finds: its sections, anchors, links, faults and files to download. */
-export class PageContext implements ProseContext {
+export class PageContext {
   readonly sections: Section[] = [];
   readonly ids = new Set<string>();
   readonly links: Link[] = [];
   readonly problems: string[] = [];
   readonly downloads = new Map<string, string>();
-  readonly macros = {};
-  readonly equations: Equations = { count: 0, labels: new Map(), all: () => (this.labels ??= this.readAhead()) };
-  private labels?: ReadonlyMap<string, string>;
+  /** The TeX macros that the page has defined so far. */
+  readonly macros: Record<string, string> = {};
+  /** How many equations have been numbered so far, and the number, or the `\tag`, of each `\label`. */
+  readonly equations = { count: 0, labels: new Map<string, string>() };
+  private allLabels?: ReadonlyMap<string, string>;
   /** The text before the first heading. */
   preamble = "";
   /** The index of the cell in hand. */
@@ -91,14 +92,16 @@ export class PageContext implements ProseContext {
     return id;
   }
 
+  /** Records a heading, and returns an id for it that is unique in the page. */
   heading(level: number, title: Html, name: string, wantedId: string): string {
     const id = this.uniqueId(wantedId || "section");
     this.sections.push({ level, id, title, name, text: "" });
     return id;
   }
 
-  anchor(id: string): void {
-    this.ids.add(id);
+  /** The number of the equation with this label, which may come later in the page. */
+  tagOf(label: string): string | undefined {
+    return this.equations.labels.get(label) ?? (this.allLabels ??= this.readAhead()).get(label);
   }
 
   complain(message: string, line?: number): void {
@@ -106,6 +109,7 @@ export class PageContext implements ProseContext {
     this.problems.push(`${place(this.notebook, this.cell, inOutput ? undefined : line)}: ${message}`);
   }
 
+  /** Where a link leads in the book, or undefined if its target is not there. */
   link(href: string): string | undefined {
     if (SCHEME.test(href)) return /^(https?|mailto):/i.test(href) ? href : undefined;
     const [target, fragment = ""] = href.split("#").map(decoded);
@@ -120,12 +124,13 @@ export class PageContext implements ProseContext {
     return `${urlOf(link.page)}${link.id && `#${link.id}`}`;
   }
 
+  /** An image as a data URL, or undefined if it cannot be had without a network. */
   image(src: string): string | undefined {
     if (/^data:image\//i.test(src)) return src;
     const name = decoded(src);
-    const url = name.startsWith("attachment:")
-      ? this.attachment(name.slice("attachment:".length))
-      : this.localImage(name);
+    const { attachments } = this.notebook.cells[this.cell];
+    const [, attached] = /^attachment:(.*)/.exec(name) ?? [];
+    const url = attached ? imageUrl(attachments?.[attached] ?? {}) : this.localImage(name);
     const fault = /^(https?:)?\/\//i.test(name) ? "is on a network, so it is only linked" : "is not found";
     if (!url) this.problems.push(`${this.placeOf(name)}: the image ${name} ${fault}`);
     return url;
@@ -134,24 +139,20 @@ export class PageContext implements ProseContext {
   /** The labels of all the page's equations, from a trial in which no reference looks ahead. */
   private readAhead(): ReadonlyMap<string, string> {
     const trial = new PageContext(this.notebook, this.stems);
-    trial.labels = trial.equations.labels;
+    trial.allLabels = trial.equations.labels;
     for (const { cell_type, source, outputs = [] } of this.notebook.cells) {
       const computed = outputs.map(
         (output) => lookUp(output, "data", "text/markdown") ?? lookUp(output, "data", "text/latex"),
       );
       for (const text of cell_type === "markdown" ? [source] : computed) trial.prose(String(text));
     }
-    return trial.labels;
+    return trial.allLabels;
   }
 
   /** The place of an address: its line, if the cell spells it so, and otherwise the cell. */
   private placeOf(address: string): string {
     const lines = this.notebook.cells[this.cell].source.split("\n");
     return place(this.notebook, this.cell, lines.findIndex((line) => line.includes(address)) + 1 || undefined);
-  }
-
-  private attachment(name: string): string | undefined {
-    return imageUrl(this.notebook.cells[this.cell].attachments?.[name] ?? {});
   }
 
   private localImage(name: string): string | undefined {

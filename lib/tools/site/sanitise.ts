@@ -1,15 +1,6 @@
 import sanitizeHtml, { type Attributes, type Tag } from "sanitize-html";
 import { Html } from "./html";
-
-/** What HTML from a notebook needs from its page. */
-export interface Surroundings {
-  /** Where a link leads in the book, or undefined if its target is not there. */
-  link(href: string): string | undefined;
-  /** An image as a data URL, or undefined if it cannot be had without a network. */
-  image(src: string): string | undefined;
-  /** Records an id that the notebook sets itself. */
-  anchor(id: string): void;
-}
+import type { PageContext } from "./page-context";
 
 /** The anchor that GitHub gives a heading. */
 export function slug(text: string): string {
@@ -32,9 +23,9 @@ const TAGS = [
 const COLOUR = [/^(#?\w+|rgba?\([\d\s.,%]+\))$/];
 const KEYWORD = [/^[\w.%-]+$/];
 
-function transform(tagName: string, { name, ...attribs }: Attributes, page: Surroundings): Tag {
+function transform(tagName: string, { name, ...attribs }: Attributes, page: PageContext): Tag {
   const id = attribs.id ?? (tagName === "a" ? name : undefined);
-  if (id !== undefined) page.anchor((attribs.id = slug(id)));
+  if (id !== undefined) page.ids.add((attribs.id = slug(id)));
   if (tagName === "img") {
     const { src = "", alt = "" } = attribs;
     const data = page.image(src);
@@ -55,7 +46,7 @@ function transform(tagName: string, { name, ...attribs }: Attributes, page: Surr
  * Keeps the HTML that formats text, and nothing that runs or fetches. `literal` is given for Markdown, and rewrites each
  * attribute. There any other tag is shown as text, since `Array<number>` is more likely meant so; elsewhere it is dropped.
  */
-export function sanitise(html: string, page: Surroundings, literal?: (text: string) => string): Html {
+export function sanitise(html: string, page: PageContext, literal?: (text: string) => string): Html {
   const transformer = (tagName: string, attributes: Attributes): Tag => {
     const entries = Object.entries(attributes).map(([key, value]) => [key, literal?.(value) ?? value]);
     return transform(tagName, Object.fromEntries(entries), page);

@@ -1,25 +1,10 @@
 // Typesets with KaTeX the TeX that JupyterLab's MathJax takes, and numbers equations so that others can refer to them.
 import katex from "katex";
 import { Html, markup } from "./html";
+import type { PageContext } from "./page-context";
 import { slug } from "./sanitise";
 
-/** The numbered equations of a page so far. */
-export interface Equations {
-  count: number;
-  /** The number, or the `\tag`, of each `\label`. */
-  readonly labels: Map<string, string>;
-  /** The same for the whole page, which takes a reading of its own. */
-  readonly all?: () => ReadonlyMap<string, string>;
-}
-
-/** What a formula needs from its page. */
-export interface TexContext {
-  /** The TeX macros that the page has defined so far. */
-  readonly macros: Record<string, string>;
-  readonly equations?: Equations;
-  /** Reports a fault on a line of the prose, counted from 1. */
-  complain(message: string, line?: number): void;
-}
+type Complain = (message: string) => void;
 
 /** Commands of MathJax that KaTeX lacks. Those that only style or load something are dropped. */
 const MACROS = String.raw`\mbox \textnormal{#1}
@@ -64,7 +49,7 @@ function split(tex: string, separator: string): string[] {
 }
 
 /** Gives a `\tag` to each row that LaTeX numbers or that has a `\label`, and records the labels. */
-function withTags(tex: string, equations: Equations, complain: TexContext["complain"]): string {
+function withTags(tex: string, { equations }: PageContext, complain: Complain): string {
   const number = (row: string, counts: boolean): string => {
     const labels = [...row.matchAll(LABEL)].map((match) => match[1]);
     const own = /\\tag\*?\s*(?:\{((?:[^{}]|\{[^{}]*\})*)\}|(\w))/.exec(row);
@@ -101,12 +86,11 @@ function withRoomForTag(html: string, alone: boolean): string {
 }
 
 /** `stop`, the punctuation after an inline formula, goes into its last box, so that no line starts with a comma. */
-export function typeset(source: string, display: boolean, stop: string, context: TexContext): Html {
-  const { macros, complain } = context;
-  const equations: Equations = context.equations ?? { count: 0, labels: new Map() };
+export function typeset(source: string, display: boolean, stop: string, page: PageContext, complain: Complain): Html {
+  const { macros } = page;
   for (const [, name, meaning] of MACROS.matchAll(/(\S+) (.*)/g)) macros[name] ??= meaning;
   const refer = (eq: string | undefined, label: string): string => {
-    const tag = equations.labels.get(label) ?? equations.all?.().get(label);
+    const tag = page.tagOf(label);
     if (tag === undefined) complain(`no equation of this notebook has the label ${label}`);
     return eq ? `(${tag ?? "???"})` : (tag ?? "???");
   };
@@ -115,7 +99,7 @@ export function typeset(source: string, display: boolean, stop: string, context:
   if (text && !/[$\\]/.test(text)) return markup`<a href="#${anchorOf(label)}">${text}</a>${stop}`;
 
   const displayMode = display || ENVIRONMENT.test(source);
-  const tex = (displayMode ? withTags(source, equations, complain) : source)
+  const tex = (displayMode ? withTags(source, page, complain) : source)
     .replace(LABEL, "")
     .replace(REFERENCE, (_, eq, label) => `\\text{${refer(eq, label)}}`)
     // MathJax lets either of these define any name.

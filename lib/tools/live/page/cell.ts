@@ -1,20 +1,9 @@
 import type { EditorView } from "@codemirror/view";
-import type { PageContext } from "../../site/page-context";
 import { button, element } from "./dom";
 import { createEditor } from "./editor";
 import type { Place } from "./edits";
+import type { LiveNotebook } from "./notebook";
 import { Outputs } from "./outputs";
-
-/** What a cell asks of its notebook. */
-export interface CellHost {
-  readonly page: PageContext;
-  above(cell: LiveCell): string;
-  changed(cell: LiveCell): void;
-  run(cell: LiveCell): void;
-  stop(): void;
-  reset(cell: LiveCell): void;
-  addBelow(cell: LiveCell): void;
-}
 
 /** A code cell in the page: one of the book's, whose text there is `book`, or else one of the reader's. */
 export class LiveCell {
@@ -25,7 +14,7 @@ export class LiveCell {
   private readonly staleNote = element("p", "stale-note", "Stale: run this cell, or Run all");
 
   constructor(
-    private readonly host: CellHost,
+    private readonly notebook: LiveNotebook,
     readonly box: HTMLElement,
     readonly place: Place,
     readonly tags: readonly string[],
@@ -33,7 +22,7 @@ export class LiveCell {
   ) {
     this.source = book ?? "";
     this.code = box.querySelector(".code")!;
-    this.outputs = new Outputs(box.querySelector(".outputs")!, host.page);
+    this.outputs = new Outputs(box.querySelector(".outputs")!, notebook.page);
   }
 
   get edited(): boolean {
@@ -47,23 +36,23 @@ export class LiveCell {
 
   /** Unfolds the cell, and puts an editor in place of its code. */
   open(): EditorView {
-    const { host } = this;
+    const { notebook } = this;
     this.box.querySelector(":scope > details")?.setAttribute("open", "");
     if (this.editor) return this.editor.view;
     const view = createEditor(this.source, {
-      above: () => host.above(this),
-      run: () => host.run(this),
+      above: () => notebook.above(this),
+      run: () => notebook.run(this),
       changed: (source) => {
         this.source = source;
-        host.changed(this);
+        notebook.changed(this);
       },
     });
     const buttons = [
-      button("Run", () => host.run(this), "primary"),
-      button("Stop", () => (host.stop(), view.focus()), "halt"),
+      button("Run", () => notebook.run(this), "primary"),
+      button("Stop", () => (notebook.stop(), view.focus()), "halt"),
       element("span", "hint", "Shift-Enter runs the cell"),
-      button(this.book === undefined ? "Remove" : "Reset", () => host.reset(this)),
-      button("Add a cell", () => host.addBelow(this)),
+      button(this.book === undefined ? "Remove" : "Reset", () => notebook.reset(this)),
+      button("Add a cell", () => notebook.addBelow(this)),
     ];
     this.editor = { view, frame: element("div", "editor", view.dom, element("div", "buttons", ...buttons)) };
     this.code.replaceWith(this.editor.frame);

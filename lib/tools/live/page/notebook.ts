@@ -2,7 +2,7 @@
 import { type Cell, tagsOf } from "../../notebook/notebook";
 import type { PageContext } from "../../site/page-context";
 import type { Ending } from "../protocol";
-import { type CellHost, LiveCell } from "./cell";
+import { LiveCell } from "./cell";
 import { element } from "./dom";
 import { cellNames, type Edit, type Place } from "./edits";
 import { Runner } from "./runner";
@@ -16,7 +16,7 @@ export interface Listener {
   status(text: string, running: boolean): void;
 }
 
-export class LiveNotebook implements CellHost {
+export class LiveNotebook {
   private readonly book: readonly LiveCell[];
   private readonly runner = new Runner();
   cells: LiveCell[];
@@ -81,6 +81,7 @@ export class LiveNotebook implements CellHost {
 
   changed(cell: LiveCell): void {
     this.undo = undefined;
+    if (this.queue.length === 0) this.listener.status("", false);
     if (cell.tags.includes(SKIP)) cell.stale = true;
     else this.outdate(this.cells.indexOf(cell));
     this.listener.changed();

@@ -24,18 +24,28 @@ const sources: string[] = [];
 /** A comment that names the code of a cell in stack traces. */
 export const nameInTraces = (source: string): string => `//# sourceURL=cell-${sources.push(source) - 1}`;
 
+/** The module that exports each name of the library. */
+export const homes = new Map<string, string>();
+
+function notDefined(message: string, name: string): string {
+  if (homes.has(name)) return `${message}: add the line import { ${name} } from "${homes.get(name)}";`;
+  return `${message}: declare it or import it, in this cell or in one above`;
+}
+
 function cause(error: Error): string {
   if (needsNode(error)) return `This cell needs Node, so run it in Jupyter: ${error.message}`;
   const message = error.message
     .replace(/__cell\.scope\.|\(0\s*, _\w+\.(\w+)\)/g, "$1")
     .replace(/^Cannot access '(.+)' before initialization/, "$1 has no value, for the line that sets it has not run")
-    .replace(/^\S+ is not defined$/, "$&: declare it or import it, in this cell or in one above");
+    .replace(/^(\S+) is not defined$/, notDefined);
   return "loc" in error ? `This is not valid TypeScript. ${message.replace(/ \(\d+:\d+\)$/, "")}` : message;
 }
 
 /** The cause of a failure in the cell `source`, with its line there and, if it arose in another cell, that line too. */
 export function explain(error: Error & { loc?: { line: number } }, source: string): Output {
-  const frames = [...(error.stack ?? "").matchAll(/\bcell-(\d+):(\d+):\d+/g)].map(([, cell, line]) => ({
+  // The getters and setters on the first line of a compiled cell are not the reader's.
+  const stack = (error.stack ?? "").replace(/^ +at \S*[gs]et \S.*cell-\d+:1:.*/gm, "");
+  const frames = [...stack.matchAll(/\bcell-(\d+):(\d+):\d+/g)].map(([, cell, line]) => ({
     source: sources[Number(cell)],
     line: Number(line),
   }));

@@ -6,7 +6,7 @@ import { host } from "../../../figures/display";
 import * as figures from "../../../figures/index";
 import * as library from "../../../index";
 import { send } from "./channel";
-import { absent } from "./errors";
+import { absent, homes } from "./errors";
 
 /** The source of each function of the library, by its name. */
 declare const SOURCES: Record<string, string>;
@@ -37,6 +37,7 @@ function newDisplay(id?: string): object {
 
 /** No compiler checks a cell's imports, so a module of ours objects when a name that it lacks is used. */
 function strict(name: string, exports: object): [string, () => object] {
+  for (const key in exports) homes.set(key, name);
   const get = (plain: object, key: string | symbol): unknown => {
     if (typeof key === "symbol" || key in plain || key === "then") return Reflect.get(plain, key);
     throw new Error(`"${name}" exports no ${key}`);

@@ -51,18 +51,11 @@ export function findChromium(): string {
 export async function launchChromium(): Promise<Browser> {
   const executablePath = findChromium();
   const { chromium } = await import("playwright-core");
-  const quiet = [
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-  ];
   try {
     return await chromium.launch({
       executablePath,
       chromiumSandbox: process.getuid?.() !== 0,
-      args: ["--disable-gpu", ...quiet],
+      args: ["--disable-gpu", "--disable-quic"],
     });
   } catch (error) {
     throw new InputError(

@@ -1,10 +1,8 @@
 import type { Page } from "playwright-core";
 import { DRAW_FIGURE } from "../../../figures/browser";
 import { launchChromium } from "./chromium";
-import type { MimeBundle } from "../../../figures/display";
-import { type Attributes, type Figure, FIGURE_MIME } from "../../../figures/figure";
+import type { Attributes, Figure } from "../../../figures/figure";
 import { PAGE_WIDTH } from "../../../figures/fit";
-import { figureHtml } from "../../package/jupyter-html";
 import { plotlyFile } from "../../package/location";
 import { smallPng } from "./small-png";
 
@@ -62,7 +60,7 @@ async function render(page: Page, ...[figure, format]: Parameters<Render>): Prom
   return format === "png" ? raster : smallPng(raster, PAGE_WIDTH);
 }
 
-/** Runs `work` with a function that draws figures, in a browser that is closed afterwards. */
+/** Runs `work` with a function that draws figures, one at a time, in a browser that is closed afterwards. */
 export async function withRenderer<T>(work: (render: Render) => Promise<T>): Promise<T> {
   const browser = await launchChromium();
   try {
@@ -70,24 +68,8 @@ export async function withRenderer<T>(work: (render: Render) => Promise<T>): Pro
     await page.setContent("<!doctype html><style>body { margin: 0 } body > svg { display: block }</style>");
     await page.addScriptTag({ path: plotlyFile() });
     await page.addScriptTag({ content: `window.drawFigure = ${DRAW_FIGURE}` });
-    // There is one page, so calls that overlap must take turns.
-    let last: Promise<unknown> = Promise.resolve();
-    return await work((...request) => {
-      const next = (): Promise<Buffer> => render(page, ...request);
-      return (last = last.then(next, next));
-    });
+    return await work((...request) => render(page, ...request));
   } finally {
     await browser.close();
   }
-}
-
-/**
- * A figure's output with its picture added; any other output is returned as it is. The picture goes into the HTML as
- * well, because JupyterLab shows the HTML of an untrusted notebook, without its scripts, in preference to an image.
- */
-export async function withStaticImage(bundle: MimeBundle, render: Render): Promise<MimeBundle> {
-  const figure = bundle[FIGURE_MIME] as Figure | undefined;
-  if (!figure?.layout?.meta?.name) return bundle;
-  const png = (await render(figure, "small png")).toString("base64");
-  return { ...bundle, "text/html": figureHtml(figure, png), "image/png": png };
 }
