@@ -4,7 +4,7 @@ import path from "node:path";
 import { after, before, test } from "node:test";
 import { bars, line, note, slider, verticalMark } from "../../lib/figures";
 import { DRAW_FIGURE } from "../../lib/figures/browser";
-import { plotlyFile } from "../../lib/tools/package/location";
+import { PLOTLY_FILE } from "../../lib/tools/package/location";
 import { launchChromium } from "../../lib/tools/site/export/chromium";
 import { FIGURE_MIME } from "../../lib/figures/figure";
 import { withRenderer } from "../../lib/tools/site/export/render";
@@ -25,7 +25,7 @@ before(async () => {
   browser = await launchChromium();
   page = await browser.newPage();
   await page.setContent("<!doctype html>");
-  await page.addScriptTag({ path: plotlyFile() });
+  await page.addScriptTag({ path: PLOTLY_FILE });
   await page.addScriptTag({ content: `window.drawFigure = ${DRAW_FIGURE}` });
 });
 after(() => browser?.close());

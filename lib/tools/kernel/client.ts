@@ -77,7 +77,7 @@ export class Kernel {
     const channels = Object.fromEntries(CHANNELS.map((channel, i) => [`${channel}_port`, ports[i]]));
     const connection = { ...channels, transport: "tcp", ip: LOOPBACK, signature_scheme: "hmac-sha256", key: this.key };
     fs.writeFileSync(connectionFile, JSON.stringify(connection), { mode: 0o600 });
-    const args = ["--require", require.resolve("./guard"), require.resolve("./kernel"), connectionFile, "--unattended"];
+    const args = [require.resolve("./kernel"), connectionFile, "--unattended"];
     // Detached, it leads a process group, which lets us end whatever its cells start.
     this.child = spawn(process.execPath, args, {
       cwd: folder,

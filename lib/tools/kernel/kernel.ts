@@ -3,6 +3,7 @@
 import Module from "node:module";
 import path from "node:path";
 import v8 from "node:v8";
+import { Worker } from "node:worker_threads";
 import { foundFrom } from "../package/link";
 import { CELL_PACKAGES } from "../package/location";
 import { ts } from "./compiler";
@@ -40,7 +41,10 @@ v8.setFlagsFromString("--wasm-tiering-budget=1000000000");
 // Most of tslab's compiler runs too briefly to repay optimising, so that waits too. Later Nodes lack this flag.
 if (process.versions.node.startsWith("20.")) v8.setFlagsFromString("--interrupt-budget=1000000");
 for (const name of CELL_PACKAGES) if (!foundFrom(process.cwd(), name)) pretendLinked(process.cwd(), name);
-if (process.argv[3] === "--unattended") skipDocComments();
+if (process.argv[3] === "--unattended") {
+  new Worker(require.resolve("./guard")).unref();
+  skipDocComments();
+}
 Error.stackTraceLimit = 100;
 new Server(process.argv[2]).init().catch((error: unknown) => {
   console.error(error);

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { InputError } from "../../numerics/errors";
-import { PACKAGE_NAME, PACKAGE_ROOT, plotlyFile } from "../package/location";
+import { PACKAGE_NAME, PACKAGE_ROOT, PLOTLY_FILE } from "../package/location";
 import { writeWhole } from "../write-whole";
 
 /** The user's own Jupyter data folder, by the rules of `jupyter_core.paths.jupyter_data_dir`. */
@@ -36,7 +36,7 @@ export function installKernel(prefix?: string): string {
     language: "typescript",
   };
   fs.mkdirSync(folder, { recursive: true });
-  writeWhole(path.join(folder, "plotly.js"), fs.readFileSync(plotlyFile()));
+  writeWhole(path.join(folder, "plotly.js"), fs.readFileSync(PLOTLY_FILE));
   writeWhole(path.join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   return folder;
 }

@@ -4,7 +4,7 @@ import { builtinModules } from "node:module";
 import path from "node:path";
 import { DRAW_FIGURE } from "../../figures/browser";
 import { describe, sourceOf } from "../package/declarations";
-import { BROWSER_SCRIPTS, PACKAGE_NAME, PACKAGE_ROOT, plotlyFile } from "../package/location";
+import { BROWSER_SCRIPTS, PACKAGE_NAME, PACKAGE_ROOT, PLOTLY_FILE } from "../package/location";
 import { writeWhole } from "../write-whole";
 
 const FOLDER = path.join(PACKAGE_ROOT, "lib", "tools", "live");
@@ -75,7 +75,7 @@ async function editor(): Promise<string> {
 /** Plotly without its tiled maps, which are a third of its weight. Its bundle heads each module with the path. */
 async function plotly(): Promise<string> {
   const { transform } = await import("esbuild");
-  const modules = fs.readFileSync(plotlyFile(), "utf8").split(/^(?= {2}\/\/ \S+$)/m);
+  const modules = fs.readFileSync(PLOTLY_FILE, "utf8").split(/^(?= {2}\/\/ \S+$)/m);
   const kept = modules.filter((module) => !/^.*maplibre(?!.*\.css)/.test(module)).join("");
   return (await transform(kept.replace(/require_(scatter|choropleth|density)map\d*\(\),/g, ""), { minify: true })).code;
 }

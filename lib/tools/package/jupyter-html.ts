@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { DRAW_FIGURE } from "../../figures/browser";
 import { type Attributes, type Figure, fromPlotlyText } from "../../figures/figure";
 import { markup } from "../site/html";
-import { PACKAGE_NAME, plotlyFile } from "./location";
+import { PACKAGE_NAME, PLOTLY_FILE } from "./location";
 
 /**
  * Runs in the browser, as its source text. It gets Plotly from the Jupyter server: from our kernelspec or, for a stock
@@ -52,7 +52,7 @@ function drawOutputs(name: string, load: () => Promise<unknown>, draw: (...args:
 let script: string | undefined;
 
 function drawingScript(): string {
-  const integrity = `sha256-${createHash("sha256").update(fs.readFileSync(plotlyFile())).digest("base64")}`;
+  const integrity = `sha256-${createHash("sha256").update(fs.readFileSync(PLOTLY_FILE)).digest("base64")}`;
   const load = `() => (${loadPlotly})("${PACKAGE_NAME}", "${integrity}")`;
   return `(${drawOutputs})("${PACKAGE_NAME}", ${load}, ${DRAW_FIGURE})`.replace(/^\s+/gm, "");
 }

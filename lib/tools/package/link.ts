@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { CELL_PACKAGES } from "./location";
+import { CELL_PACKAGES, PLOTLY_FILE } from "./location";
 
 /** The copy of a package that a cell running in `folder` finds, by tslab's walk up through node_modules folders. */
 export function foundFrom(folder: string, name: string): string | null {
@@ -18,7 +18,7 @@ export function foundFrom(folder: string, name: string): string | null {
 export function linkPackage(folder: string): void {
   const modules = path.join(folder, "node_modules");
   const plotly = path.join(modules, "plotly.js-dist");
-  if (!fs.existsSync(plotly)) fs.cpSync(path.dirname(require.resolve("plotly.js-dist")), plotly, { recursive: true });
+  if (!fs.existsSync(plotly)) fs.cpSync(path.dirname(PLOTLY_FILE), plotly, { recursive: true });
   for (const name of CELL_PACKAGES) {
     const [link, target] = [path.join(modules, name), path.dirname(require.resolve(`${name}/package.json`))];
     if (foundFrom(fs.realpathSync(folder), name) === target) continue;

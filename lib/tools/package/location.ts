@@ -20,7 +20,5 @@ export function packageVersion(): string {
   return JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, "package.json"), "utf8")).version;
 }
 
-/** The file of the Plotly bundle, which defines the global `Plotly` when a page loads it as a script. */
-export function plotlyFile(): string {
-  return require.resolve("plotly.js-dist");
-}
+/** The Plotly bundle, which defines the global `Plotly` when a page loads it as a script. */
+export const PLOTLY_FILE: string = require.resolve("plotly.js-dist");

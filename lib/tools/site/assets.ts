@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Page } from "./layout";
-import { BROWSER_SCRIPTS, PACKAGE_ROOT, plotlyFile } from "../package/location";
+import { BROWSER_SCRIPTS, PACKAGE_ROOT, PLOTLY_FILE } from "../package/location";
 
 function folderEntries(folder: string, prefix: string, ending = ""): [string, Buffer][] {
   const names = fs.readdirSync(folder).filter((name) => name.endsWith(ending));
@@ -21,6 +21,6 @@ export function sharedAssets(pages: readonly Page[]): Map<string, string | Buffe
     ["assets/katex.css", fs.readFileSync(katex, "utf8").replace(/,url\([^)]*\.(woff|ttf)\) format\([^)]*\)/g, "")],
     ["assets/minisearch.js", fs.readFileSync(miniSearch)],
     ...(withCode ? folderEntries(BROWSER_SCRIPTS, "assets/", ".js") : []),
-    ...(withMaps ? [["assets/plotly.js", fs.readFileSync(plotlyFile())] as const] : []),
+    ...(withMaps ? [["assets/plotly.js", fs.readFileSync(PLOTLY_FILE)] as const] : []),
   ]);
 }

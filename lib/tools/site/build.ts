@@ -11,10 +11,6 @@ import { keepPictures } from "../notebook/pictures";
 import { checkDestination, publish } from "./publish";
 import { checkSite, FRONT_PAGE, renderSite, wantsClaims } from "./site";
 
-export interface BookOptions extends RunOptions {
-  readonly out: string;
-}
-
 /** The file that was named, or else the one with the latest edits. Markdown takes its attachments from its twin. */
 function readLatest(pair: Pair): NotebookFile {
   const ipynb = readSide(pair, "ipynb");
@@ -44,7 +40,7 @@ function checkPageNames(notebooks: readonly NotebookFile[]): void {
 /** Executes notebooks and writes their book. It returns the page to open. If it fails, it has written nothing. */
 export async function buildBook(
   places: readonly string[],
-  options: BookOptions,
+  options: RunOptions & { readonly out: string },
 ): Promise<{ page: string; warnings: readonly string[] }> {
   if (options.out === "") throw new InputError("--out must name a folder");
   const notebooks = loadNotebooks(places);

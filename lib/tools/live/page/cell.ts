@@ -14,7 +14,7 @@ export class LiveCell {
   private readonly staleNote = element("p", "stale-note", "Stale: run this cell, or Run all");
 
   constructor(
-    private readonly notebook: LiveNotebook,
+    readonly notebook: LiveNotebook,
     readonly box: HTMLElement,
     readonly place: Place,
     readonly tags: readonly string[],
@@ -39,14 +39,7 @@ export class LiveCell {
     const { notebook } = this;
     this.box.querySelector(":scope > details")?.setAttribute("open", "");
     if (this.editor) return this.editor.view;
-    const view = createEditor(this.source, {
-      above: () => notebook.above(this),
-      run: () => notebook.run(this),
-      changed: (source) => {
-        this.source = source;
-        notebook.changed(this);
-      },
-    });
+    const view = createEditor(this);
     const buttons = [
       button("Run", () => notebook.run(this), "primary"),
       button("Stop", () => (notebook.stop(), view.focus()), "halt"),
@@ -57,6 +50,12 @@ export class LiveCell {
     this.editor = { view, frame: element("div", "editor", view.dom, element("div", "buttons", ...buttons)) };
     this.code.replaceWith(this.editor.frame);
     return view;
+  }
+
+  /** Takes up the text of the editor. */
+  edit(source: string): void {
+    this.source = source;
+    this.notebook.changed(this);
   }
 
   /** Replaces the text as the reader would, so that it can be undone. */

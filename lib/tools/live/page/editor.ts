@@ -6,16 +6,10 @@ import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } fr
 import { EditorView, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { LibraryName } from "../protocol";
+import type { LiveCell } from "./cell";
 import { element } from "./dom";
 
 declare const LIBRARY: readonly LibraryName[];
-
-export interface EditorHost {
-  /** The source of the cells above. */
-  above(): string;
-  changed(source: string): void;
-  run(): void;
-}
 
 /** The classes of the book's own highlighting. */
 const COLOURS = HighlightStyle.define([
@@ -41,9 +35,9 @@ function namesIn(source: string): Set<string> {
 }
 
 /** Offers the names of the cells above, and those of the library, each with its import if it has none yet. */
-function completions(context: complete.CompletionContext, host: EditorHost): ReturnType<complete.CompletionSource> {
-  const above = namesIn(host.above());
-  const known = namesIn(`${host.above()}\n${context.state.doc}`);
+function completions(context: complete.CompletionContext, sourceAbove: string): ReturnType<complete.CompletionSource> {
+  const above = namesIn(sourceAbove);
+  const known = namesIn(`${sourceAbove}\n${context.state.doc}`);
   const inImport = /\bimport\s*\{[^}]*$/.test(context.state.sliceDoc(0, context.pos));
   const library = LIBRARY.map((entry): complete.Completion => {
     const { name, module } = entry;
@@ -64,13 +58,16 @@ const documentationOnHover = hoverTooltip(({ state }, at) => {
 });
 
 /** Tab is left to the browser, unless it picks a completion, so the keyboard can always leave. */
-export function createEditor(doc: string, host: EditorHost): EditorView {
+export function createEditor(cell: LiveCell): EditorView {
   const sources = [
-    complete.ifNotIn(NO_NAMES, (context) => completions(context, host)),
+    complete.ifNotIn(NO_NAMES, (context) => completions(context, cell.notebook.above(cell))),
     scopeCompletionSource({ Math, Number, Array, Object, JSON, console }),
   ];
   const keys = [
-    { key: "Shift-Enter", run: (view: EditorView) => (complete.closeCompletion(view), host.run(), true) },
+    {
+      key: "Shift-Enter",
+      run: (view: EditorView) => (complete.closeCompletion(view), void cell.notebook.run(cell), true),
+    },
     { key: "Tab", run: complete.acceptCompletion },
   ];
   const extensions = [
@@ -87,7 +84,7 @@ export function createEditor(doc: string, host: EditorHost): EditorView {
     history(),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": "The code of this cell" }),
-    EditorView.updateListener.of(({ docChanged, state }) => docChanged && host.changed(String(state.doc))),
+    EditorView.updateListener.of(({ docChanged, state }) => docChanged && cell.edit(String(state.doc))),
   ];
-  return new EditorView({ doc, extensions });
+  return new EditorView({ doc: cell.source, extensions });
 }

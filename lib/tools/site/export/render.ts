@@ -3,7 +3,7 @@ import { DRAW_FIGURE } from "../../../figures/browser";
 import { launchChromium } from "./chromium";
 import type { Attributes, Figure } from "../../../figures/figure";
 import { PAGE_WIDTH } from "../../../figures/fit";
-import { plotlyFile } from "../../package/location";
+import { PLOTLY_FILE } from "../../package/location";
 import { smallPng } from "./small-png";
 
 export const IMAGE_FORMATS = ["svg", "png", "pdf"] as const;
@@ -66,7 +66,7 @@ export async function withRenderer<T>(work: (render: Render) => Promise<T>): Pro
   try {
     const page = await browser.newPage({ offline: true });
     await page.setContent("<!doctype html><style>body { margin: 0 } body > svg { display: block }</style>");
-    await page.addScriptTag({ path: plotlyFile() });
+    await page.addScriptTag({ path: PLOTLY_FILE });
     await page.addScriptTag({ content: `window.drawFigure = ${DRAW_FIGURE}` });
     return await work((...request) => render(page, ...request));
   } finally {
