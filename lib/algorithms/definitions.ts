@@ -2,7 +2,10 @@
 import { discount, perturbation } from "./discount";
 import { bestBy, type Arrival, type Neighbour } from "./online";
 
-/** Stochastic Balance: the highest w·p·(1 − f(load)), then the least load, which decides where f is flat. */
+/**
+ * Stochastic Balance: the highest w·p·(1 − f(load)), then the least load, which decides
+ * where f is flat.
+ */
 export function balanceRule({ available }: Arrival): Neighbour | null {
   return bestBy(
     available,

@@ -34,9 +34,11 @@ function curveOf(dual: readonly TightConstraint[]): { loads: number[]; starts: n
 }
 
 /**
- * The types of the hard instance, read from the tight constraints of the block-and-atom LP. The pool rises in `levels`
- * equal steps, each paid for by the atoms of one type, and the last type, b = 1, stays in the pool to the end.
- * Shares follow by mass balance from the top down: share·(1 − b) is the load that the pool's survivors take in that step.
+ * The types of the hard instance, read from the tight constraints of the block-and-atom
+ * LP. The pool rises in `levels` equal steps, each paid for by the atoms of one type,
+ * and the last type, b = 1, stays in the pool to the end. Shares follow by mass balance
+ * from the top down: share·(1 − b) is the load that the pool's survivors take in that
+ * step.
  */
 export function blockAtomTypes(dual: readonly TightConstraint[], levels: number): VertexType[] {
   const { loads, starts } = curveOf(dual);
