@@ -16,9 +16,10 @@ export function blockAtomLp(grid: number, steps = grid): Promise<RatioSolution> 
 
 /**
  * The largest f that the block-and-atom inequality allows for a trial Γ, built from
- * load 0 upwards on `steps` steps: 1 − f(ℓ) = max(1/e, max over a < ℓ of (Γ − F(a) −
- * e^−a + e^−ℓ) / (1 − ℓ + a)), with F(a) = ∫₀ᵃ e^−x f(x) dx. `slack` is that of a whole
- * block, b = 1, from a = 1. The trial Γ is feasible when it is not negative.
+ * load 0 upwards on `steps` steps. With F(a) = ∫₀ᵃ e^−x f(x) dx,
+ * 1 − f(ℓ) = max(1/e, max over a < ℓ of (Γ − F(a) − e^−a + e^−ℓ) / (1 − ℓ + a)).
+ * `slack` is that of a whole block, b = 1, from a = 1. The trial Γ is feasible when it
+ * is not negative.
  */
 export function sweepBlockAtom(gamma: number, steps = 1000): { f: PiecewiseFunction; slack: number } {
   const loads = linspace(0, 1, checkInteger("steps", steps, 2, 100_000) + 1);
