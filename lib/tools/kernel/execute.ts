@@ -101,7 +101,8 @@ export async function executeAll(notebooks: readonly NotebookFile[], options: Ru
   const total = notebooks.flatMap(({ cells }) => cells.filter(isRunnable)).length;
   let done = 0;
   const executed: NotebookFile[] = [];
-  const queue = notebooks.entries();
+  // The longest go first, so that no core is left idle while the last one runs.
+  const queue = [...notebooks.entries()].sort(([, a], [, b]) => b.cells.length - a.cells.length).values();
   const lane = async (signal: AbortSignal): Promise<void> => {
     for (const [index, notebook] of queue) {
       const onCell = (): void => options.progress(++done, total, path.basename(notebook.file));

@@ -38,6 +38,8 @@ function skipDocComments(): void {
 
 // A cell's LP is mostly solved sooner than V8 can optimise the solver, so that waits until it has run for longer.
 v8.setFlagsFromString("--wasm-tiering-budget=1000000000");
+// Inlining array methods, again and again, costs the compiler and the verifier more than it saves.
+v8.setFlagsFromString("--no-turbo-inline-array-builtins");
 // Most of tslab's compiler runs too briefly to repay optimising, so that waits too. Later Nodes lack this flag.
 if (process.versions.node.startsWith("20.")) v8.setFlagsFromString("--interrupt-budget=1000000");
 for (const name of CELL_PACKAGES) if (!foundFrom(process.cwd(), name)) pretendLinked(process.cwd(), name);
